@@ -1,0 +1,105 @@
+package component
+
+import (
+	"context"
+
+	"github.com/cutprice/cutprice/framework/model"
+)
+
+// Point is a fractional solution of the master.
+type Point struct {
+	// Values holds the nonzero values of the model's variables, as coefficients.
+	Values model.Linear
+	// Paths are those in use, and Weights their values.
+	Paths   []model.Path
+	Weights []float64
+}
+
+// Dense returns the value of every variable of a model.
+func (p *Point) Dense(m *model.Model) []float64 {
+	values := make([]float64, len(m.Variables.Cost))
+	for i, variable := range p.Values.Variables {
+		values[variable] = p.Values.Coefficients[i]
+	}
+	return values
+}
+
+// Separator finds cuts that a point violates and that no solution does.
+type Separator interface {
+	Loader
+	Separate(ctx context.Context, request SeparateRequest) (SeparateResponse, error)
+}
+
+// SeparateRequest asks for cuts.
+type SeparateRequest struct {
+	Point Point
+	// Memory is the kind of memory to give to rank-1 cuts.
+	Memory model.MemoryKind
+}
+
+// SeparateResponse holds the violated cuts.
+type SeparateResponse struct {
+	Rows  []model.Row
+	Rank1 []model.Rank1Cut
+	Work  int64
+}
+
+// Brancher proposes ways to split a node.
+type Brancher interface {
+	Loader
+	Propose(ctx context.Context, request ProposeRequest) (ProposeResponse, error)
+}
+
+// ProposeRequest asks for the Count most promising candidates, and for those of the Known keys that apply.
+type ProposeRequest struct {
+	Point Point
+	Count int
+	Known []string
+}
+
+// ProposeResponse lists candidates, the most promising first.
+type ProposeResponse struct {
+	Candidates []Candidate
+}
+
+// Candidate splits a node in two. Every solution satisfies Down or Up, and the point neither.
+type Candidate struct {
+	// Key names the candidate wherever in the tree it comes up, so that its history can be kept.
+	Key string
+	// Priority orders candidates: only those of the highest priority on offer are compared.
+	Priority int
+	Down, Up Decision
+}
+
+// Decision is what a child adds to its parent.
+type Decision struct {
+	Row model.Row
+}
+
+// Method searches for solutions or bounds of a model, in steps, so that several methods can take turns.
+type Method interface {
+	Loader
+	Step(ctx context.Context, request StepRequest) (StepResponse, error)
+}
+
+// StepRequest grants a method some work and tells it the news.
+type StepRequest struct {
+	Work int64
+	// Incumbent is the best known solution, if another method has found it since the last step.
+	Incumbent *model.Solution
+	// Guide is a fractional solution of a strong relaxation, if there is a new one.
+	Guide *Point
+	// Alongside says that the method accompanies another, and will be stopped when that one ends.
+	Alongside bool
+}
+
+// StepResponse reports a step.
+type StepResponse struct {
+	// Solution is set if the method has improved on the incumbent.
+	Solution *model.Solution
+	// Bound is set if the method has proven that no solution costs less. Infinity proves that there is none.
+	Bound *float64
+	// Done says that further steps would bring nothing.
+	Done bool
+	Work int64
+}

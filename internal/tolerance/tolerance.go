@@ -1,0 +1,24 @@
+// Package tolerance is the one home of the solver's numerical tolerances.
+package tolerance
+
+const (
+	// Integrality is how far a value may lie from an integer and still count as one.
+	Integrality = 1e-6
+	// Feasibility is by how much a solution may violate a row.
+	Feasibility = 1e-6
+	// Zero is the largest primal value that counts as absent from a solution.
+	Zero = 1e-9
+	// ReducedCost is the least improvement, in the LP's scaled costs, for which a column enters the master.
+	// It must exceed the dual tolerance of every LP backend.
+	ReducedCost = 1e-6
+	// Resource is the relative slack on the window of a resource whose data are no short decimals.
+	Resource = 1e-13
+	// Optimality is the relative gap that proves optimality where objective values lie on no grid.
+	Optimality = 5e-7
+	// GridShare is the share of the objective's grid that a bound gives up before it is rounded up.
+	GridShare = 1e-5
+	// Summation is the relative error allowed for adding up a bound or an objective in floating point.
+	Summation = 1e-14
+	// Infeasibility is the least phase-one bound that proves a node infeasible.
+	Infeasibility = 1e-5
+)
