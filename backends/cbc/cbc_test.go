@@ -1,0 +1,10 @@
+package cbc_test
+
+import (
+	"testing"
+
+	"github.com/cutprice/cutprice/backends/cbc"
+	"github.com/cutprice/cutprice/framework/plugintest"
+)
+
+func TestConformance(t *testing.T) { plugintest.MIP(t, cbc.Plugin()) }

@@ -1,0 +1,10 @@
+package clp_test
+
+import (
+	"testing"
+
+	"github.com/cutprice/cutprice/backends/clp"
+	"github.com/cutprice/cutprice/framework/plugintest"
+)
+
+func TestConformance(t *testing.T) { plugintest.LP(t, clp.Plugin()) }
