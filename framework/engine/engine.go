@@ -1,0 +1,173 @@
+// Package engine solves a generic model by branch-cut-and-price, after Pessoa, Sadykov, Uchoa and Vanderbeck (2020).
+// It knows no problem, and reaches every algorithm that depends on one through the contracts of package component.
+package engine
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+
+	"github.com/cutprice/cutprice/framework/component"
+	"github.com/cutprice/cutprice/framework/engine/internal/branching"
+	"github.com/cutprice/cutprice/framework/engine/internal/colgen"
+	"github.com/cutprice/cutprice/framework/engine/internal/cutting"
+	"github.com/cutprice/cutprice/framework/engine/internal/effort"
+	"github.com/cutprice/cutprice/framework/engine/internal/master"
+	"github.com/cutprice/cutprice/framework/engine/internal/ngsets"
+	"github.com/cutprice/cutprice/framework/engine/internal/tree"
+	"github.com/cutprice/cutprice/framework/internal/grid"
+	"github.com/cutprice/cutprice/framework/model"
+)
+
+// Components are the parts that the engine calls. Those with a Load method have been loaded with the model.
+type Components struct {
+	LP         component.LP
+	MIP        component.MIP
+	Pricer     component.Pricer
+	Separators []Separator
+	Branchers  []Brancher
+}
+
+// Separator is a separator with its place in the pipeline.
+type Separator = cutting.Separator
+
+// Brancher is a brancher with its name in the pipeline.
+type Brancher = branching.Brancher
+
+// Progress is what the search has proven so far.
+type Progress struct {
+	// Bound is at most the cost of any solution that beats the board's best. It is infinite if there is none.
+	Bound float64
+	// Nodes have been solved, and Open ones have not.
+	Nodes, Open int
+}
+
+// Board is where the engine meets the other methods and the user.
+type Board interface {
+	// Best returns the cost to beat, which may be infinite, and the solution that has it if there is one.
+	Best() (float64, *model.Solution)
+	// Offer hands in a solution of the model.
+	Offer(ctx context.Context, solution model.Solution) error
+	// Guide hands in a fractional solution, for heuristics to start from.
+	Guide(point component.Point)
+	// Pause is called often, with the work done since the last call. Other methods may run in it. An error from it
+	// ends the search.
+	Pause(ctx context.Context, progress Progress, work int64) error
+	// Trace takes a line about the course of the search.
+	Trace(format string, arguments ...any)
+}
+
+// Solve searches until the tree is exhausted or an error ends it. The progress that it returns holds in both cases.
+func Solve(ctx context.Context, m *model.Model, parts Components, settings Settings, board Board) (Progress, error) {
+	s := newSearch(m, parts, settings, board)
+	defer func() { board.Trace("effort: %v", &s.ledger) }()
+	s.open.Push(s.root(), math.Inf(-1), false)
+	for s.open.Len() > 0 {
+		if s.node = s.open.Pop(); s.closed() {
+			continue
+		}
+		err := s.solveNode(ctx)
+		if errors.Is(err, master.ErrNumerical) || errors.Is(err, errStuck) {
+			board.Trace("node left unresolved: %v", err)
+			s.unresolved = min(s.unresolved, s.node.bound)
+		} else if err != nil {
+			return s.progress(), err
+		}
+		s.nodes++
+		if s.node = nil; s.open.Len() > 0 {
+			if _, err := s.pause(ctx, math.Inf(-1)); err != nil {
+				return s.progress(), err
+			}
+		}
+	}
+	s.node = nil
+	return s.progress(), nil
+}
+
+// search is the state of one solve.
+type search struct {
+	settings Settings
+	model    *model.Model
+	grid     grid.Grid
+	board    Board
+	mip      component.MIP
+
+	ledger    effort.Ledger
+	reported  int64
+	master    *master.Master
+	generator colgen.Generator
+	rounds    cutting.Rounds
+	selector  branching.Selector
+
+	open  tree.Queue[*node]
+	node  *node
+	nodes int
+	// unresolved is the least bound of a node that could be neither closed nor split.
+	unresolved float64
+	// memory is the kind that new rank-1 cuts get outside a pool.
+	memory model.MemoryKind
+}
+
+func newSearch(m *model.Model, parts Components, settings Settings, board Board) *search {
+	s := &search{settings: settings, model: m, grid: grid.Of(m), board: board, mip: parts.MIP, unresolved: math.Inf(1), memory: model.VertexMemory}
+	if settings.Rank1Memory == "arc" {
+		s.memory = model.ArcMemory
+	}
+	s.master = master.New(m, parts.LP, &s.ledger)
+	s.generator = colgen.Generator{Settings: settings.generation, Model: m, Master: s.master, Pricer: parts.Pricer, Ledger: &s.ledger, Pause: s.pause}
+	separators := slices.Clone(parts.Separators)
+	slices.SortStableFunc(separators, func(a, b Separator) int { return cmp.Compare(b.Priority, a.Priority) })
+	s.rounds = cutting.Rounds{Settings: settings.cutRounds, Model: m, Master: s.master, Ledger: &s.ledger, Separators: separators}
+	s.selector = branching.Selector{Settings: settings.strongBranching, Model: m, Branchers: parts.Branchers}
+	return s
+}
+
+func (s *search) root() *node {
+	if _, incumbent := s.board.Best(); incumbent != nil {
+		for _, path := range incumbent.Paths {
+			s.master.AddPath(s.master.NewColumn(path))
+		}
+	}
+	return &node{
+		bound: math.Inf(-1), master: s.master.Snapshot(), space: colgen.Space{Ng: ngsets.Initial(s.model, s.settings.NgSize)},
+		reducedAtGap: math.Inf(1), mipPaths: s.settings.MIPPaths,
+	}
+}
+
+// cutoff is the bound above which a node holds nothing better than the best solution.
+func (s *search) cutoff() float64 {
+	best, _ := s.board.Best()
+	return s.grid.Cutoff(best)
+}
+
+func (s *search) closed() bool { return s.node.bound > s.cutoff() || math.IsInf(s.node.bound, 1) }
+
+func (s *search) progress() Progress {
+	p := Progress{Bound: min(s.open.Bound(), s.unresolved), Nodes: s.nodes, Open: s.open.Len()}
+	if s.node != nil {
+		p.Bound, p.Open = min(p.Bound, s.node.bound), p.Open+1
+	}
+	if p.Bound > s.cutoff() {
+		p.Bound = math.Inf(1)
+	}
+	return p
+}
+
+// pause records a bound of the current node, lets the board run, and returns the cutoff.
+func (s *search) pause(ctx context.Context, bound float64) (float64, error) {
+	if s.node != nil && !s.node.probing {
+		s.node.bound = max(s.node.bound, bound)
+	}
+	work := s.ledger.Total() - s.reported
+	s.reported += work
+	err := cmp.Or(s.board.Pause(ctx, s.progress(), work), ctx.Err())
+	return s.cutoff(), err
+}
+
+func (s *search) trace(event string, arguments ...any) {
+	s.board.Trace("node %d: objective %.3f, cutoff %.3f, %d rows, %d columns: %s",
+		s.nodes+1, s.master.Objective, s.cutoff(), len(s.master.Rows), len(s.master.Columns), fmt.Sprintf(event, arguments...))
+}

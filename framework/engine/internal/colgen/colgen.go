@@ -1,0 +1,210 @@
+// Package colgen solves a node's linear relaxation by column generation.
+package colgen
+
+import (
+	"context"
+	"math"
+
+	"github.com/cutprice/cutprice/framework/component"
+	"github.com/cutprice/cutprice/framework/engine/internal/effort"
+	"github.com/cutprice/cutprice/framework/engine/internal/master"
+	"github.com/cutprice/cutprice/framework/model"
+	"github.com/cutprice/cutprice/internal/tolerance"
+)
+
+// Settings are the pipeline's keys for column generation.
+type Settings struct {
+	LightPricing     bool `json:"light_pricing" help:"begin with the pricing heuristic that keeps one label a bucket"`
+	HeavyPricing     bool `json:"heavy_pricing" help:"go on with the pricing heuristic that compares costs and resources only"`
+	HeuristicColumns int  `json:"heuristic_columns" help:"columns that a heuristic pricing may add for each graph" min:"1"`
+	ExactColumns     int  `json:"exact_columns" help:"columns that an exact pricing may add for each graph" min:"1"`
+	Smoothing        bool `json:"smoothing" help:"price at a self-adjusting mix of the latest and the best duals"`
+	CleanUp          bool `json:"clean_up" help:"drop the columns of high reduced cost"`
+	SpareColumns     int  `json:"spare_columns" help:"columns outside the basis that a clean-up keeps" min:"0"`
+}
+
+// Generator runs column generation on one master.
+type Generator struct {
+	Settings Settings
+	Model    *model.Model
+	Master   *master.Master
+	Pricer   component.Pricer
+	Ledger   *effort.Ledger
+	// Pause is called between iterations with the best bound of the run. It returns the bound that closes the node.
+	Pause func(ctx context.Context, bound float64) (cutoff float64, err error)
+	Space Space
+
+	told restriction
+	// cleanedAt is the objective at the last clean-up. Cleaning only after progress rules out cycling.
+	cleanedAt float64
+}
+
+// Outcome is the result of a run.
+type Outcome struct {
+	// Bound is valid however the run ended. It is infinite if the node has no solution.
+	Bound float64
+	// Prices are those that gave the bound: a solution costs at least Bound plus the reduced cost of any of its paths.
+	Prices component.Prices
+	// Exhausted says that an exact pricing hit the work limit.
+	Exhausted bool
+	// PricingWork is the work of the last exact pricing.
+	PricingWork int64
+
+	closed bool
+}
+
+// Goal says how far a run must go.
+type Goal struct {
+	// WorkLimit is zero, or the most work of one exact pricing.
+	WorkLimit int64
+	// Rough ends the run once the likely fall of the objective is below that share of its distance to the cutoff.
+	Rough float64
+}
+
+// Converge prices until no column has negative reduced cost or the bound passes the cutoff.
+func (g *Generator) Converge(ctx context.Context, goal Goal) (Outcome, error) {
+	outcome := Outcome{Bound: math.Inf(-1)}
+	for raised := false; ; raised = true {
+		if err := g.runStages(ctx, g.stages(), goal, &outcome); err != nil || outcome.closed || outcome.Exhausted || !g.Master.UsesArtificials() {
+			return outcome, err
+		}
+		if raised {
+			if infeasible, err := g.provesInfeasible(ctx); err != nil || infeasible {
+				if infeasible {
+					outcome.Bound = math.Inf(1)
+				}
+				return outcome, err
+			}
+		}
+		if !g.Master.RaiseArtificialCost() {
+			return outcome, master.ErrNumerical
+		}
+	}
+}
+
+// Estimate runs only the cheap stages. The master's objective is then no bound.
+func (g *Generator) Estimate(ctx context.Context) error {
+	stages := g.stages()
+	if g.Space.Pool == nil {
+		stages = stages[:len(stages)-1]
+	}
+	return g.runStages(ctx, stages, Goal{}, &Outcome{Bound: math.Inf(-1)})
+}
+
+func (g *Generator) stages() []component.Stage {
+	var stages []component.Stage
+	if g.Space.Pool == nil && g.Settings.LightPricing {
+		stages = append(stages, component.Light)
+	}
+	if g.Space.Pool == nil && g.Settings.HeavyPricing {
+		stages = append(stages, component.Heavy)
+	}
+	return append(stages, component.Exact)
+}
+
+// provesInfeasible minimises the artificial columns. A positive Lagrangian bound of that is a Farkas proof.
+func (g *Generator) provesInfeasible(ctx context.Context) (bool, error) {
+	g.Master.SetPhaseOne(true)
+	defer g.Master.SetPhaseOne(false)
+	phaseOne := *g
+	phaseOne.Settings.Smoothing = false
+	phaseOne.Pause = func(ctx context.Context, _ float64) (float64, error) {
+		_, err := g.Pause(ctx, math.Inf(-1))
+		return tolerance.Infeasibility, err
+	}
+	outcome := Outcome{Bound: math.Inf(-1)}
+	err := phaseOne.runStages(ctx, g.stages(), Goal{}, &outcome)
+	g.told = phaseOne.told
+	return outcome.closed, err
+}
+
+func (g *Generator) runStages(ctx context.Context, stages []component.Stage, goal Goal, outcome *Outcome) error {
+	if err := g.Master.Solve(ctx, 0); err != nil {
+		return err
+	}
+	g.cleanedAt = math.Inf(1)
+	smoother := newSmoother(g.Master, g.Settings.Smoothing)
+	for _, stage := range stages {
+		for {
+			added, err := g.iterate(ctx, stage, goal, smoother, outcome)
+			if err != nil || outcome.closed || outcome.Exhausted {
+				return err
+			}
+			if !added {
+				break
+			}
+			if err := g.Master.Solve(ctx, 0); err != nil {
+				return err
+			}
+		}
+		smoother.recentre()
+	}
+	return nil
+}
+
+// iterate prices until it has added a column, or has found none at the master's own duals.
+func (g *Generator) iterate(ctx context.Context, stage component.Stage, goal Goal, smoother *smoother, outcome *Outcome) (bool, error) {
+	g.cleanUp()
+	duals := g.Master.Duals()
+	for misses := 0; ; misses++ {
+		mixed, smoothed := smoother.mix(duals, misses)
+		prices, base := g.Master.Prices(mixed)
+		request := component.PriceRequest{Prices: prices, Stage: stage, MaxPaths: g.Settings.HeuristicColumns, Tolerance: g.Master.Tolerance()}
+		if stage == component.Exact {
+			request.MaxPaths, request.WorkLimit = g.Settings.ExactColumns, goal.WorkLimit
+		}
+		response, err := g.price(ctx, request)
+		if err != nil {
+			return false, err
+		}
+		if stage == component.Exact {
+			g.bound(outcome, prices, base, &response)
+		}
+		cutoff, err := g.Pause(ctx, outcome.Bound)
+		if outcome.closed = outcome.Bound > cutoff; err != nil || outcome.closed || outcome.Exhausted {
+			return false, err
+		}
+		columns := make([]*master.Column, len(response.Paths))
+		for i, path := range response.Paths {
+			columns[i] = g.Master.NewColumn(path)
+		}
+		estimate := smoother.observe(duals, mixed, base, columns, response.ReducedCosts, misses == 0)
+		if goal.Rough > 0 && g.Master.Objective-estimate < goal.Rough*(cutoff-g.Master.Objective) && !math.IsInf(cutoff, 1) {
+			return false, nil
+		}
+		if added := g.addImproving(columns, duals); added || !smoothed {
+			return added, nil
+		}
+	}
+}
+
+// bound records the Lagrangian bound of an exact pricing.
+func (g *Generator) bound(outcome *Outcome, prices component.Prices, base float64, response *component.PriceResponse) {
+	outcome.PricingWork, outcome.Exhausted = response.Work, len(response.Bounds) != len(g.Model.Graphs)
+	if outcome.Exhausted {
+		return
+	}
+	for graph, least := range response.Bounds {
+		base += float64(g.Model.Graphs[graph].MaxPaths) * min(least, 0)
+	}
+	if base > outcome.Bound {
+		outcome.Bound, outcome.Prices = base, prices
+	}
+}
+
+func (g *Generator) addImproving(columns []*master.Column, duals []float64) (added bool) {
+	for _, column := range columns {
+		if g.Master.ReducedCost(column, duals) < -g.Master.Tolerance() && g.Master.AddPath(column) {
+			added = true
+		}
+	}
+	return added
+}
+
+func (g *Generator) cleanUp() {
+	m, spare := g.Master, g.Settings.SpareColumns
+	if g.Settings.CleanUp && len(m.Columns) > 2*len(m.Rows)+spare+spare/2 && m.Objective < g.cleanedAt-m.Tolerance() {
+		m.KeepCheapest(spare)
+		g.cleanedAt = m.Objective
+	}
+}

@@ -1,0 +1,181 @@
+package engine
+
+import (
+	"context"
+	"errors"
+
+	"github.com/cutprice/cutprice/framework/component"
+	"github.com/cutprice/cutprice/framework/engine/internal/colgen"
+	"github.com/cutprice/cutprice/framework/engine/internal/master"
+	"github.com/cutprice/cutprice/framework/model"
+)
+
+// node is a subproblem. All that it refers to is shared with its relatives, and never changed.
+type node struct {
+	bound float64
+	depth int
+	// The node is its parent's master with one more row, priced over space.
+	master   master.State
+	decision *master.Row
+	space    colgen.Space
+	// reducedAtGap is the gap at which arcs were last eliminated.
+	reducedAtGap float64
+	// mipPaths is the size of a pool that the MIP solver may have. It falls where the solver gave up.
+	mipPaths int
+	// probing is set while the master holds a decision that is not the node's.
+	probing bool
+}
+
+// checkpoint is a node before a round of cuts.
+type checkpoint struct {
+	master master.State
+	space  colgen.Space
+}
+
+// solveNode closes the current node or adds its children to the tree.
+func (s *search) solveNode(ctx context.Context) error {
+	s.master.Restore(s.node.master)
+	if s.node.decision != nil {
+		s.master.AddRow(s.node.decision)
+	}
+	s.generator.Space = s.node.space
+	s.rounds.Begin(s.node.depth == 0)
+	for {
+		if err := s.cutAndPrice(ctx); err != nil || s.closed() {
+			return err
+		}
+		if branched, err := s.branch(ctx); err != nil || branched || s.closed() {
+			return err
+		}
+		if err := s.untangle(ctx); err != nil || s.closed() {
+			return err
+		}
+	}
+}
+
+// cutAndPrice tightens the node's relaxation until it is closed or cuts no longer pay.
+func (s *search) cutAndPrice(ctx context.Context) error {
+	var before *checkpoint
+	for {
+		outcome, err := s.relax(ctx, before != nil)
+		if err != nil || s.closed() {
+			return err
+		}
+		if outcome.Exhausted {
+			s.rollBack(before)
+			return s.finish(ctx)
+		}
+		changed, err := s.reduce(ctx, &outcome)
+		if err != nil || s.closed() {
+			return err
+		}
+		if changed {
+			before = nil
+			continue
+		}
+		before = &checkpoint{master: s.master.Snapshot(), space: s.generator.Space}
+		if tightened, err := s.tighten(ctx, outcome.PricingWork); err != nil || !tightened {
+			if err != nil {
+				return err
+			}
+			return s.finish(ctx)
+		}
+	}
+}
+
+// finish completes a rough column generation before branching.
+func (s *search) finish(ctx context.Context) error {
+	if s.settings.RoughShare == 0 {
+		return nil
+	}
+	_, err := s.converge(ctx, colgen.Goal{})
+	return err
+}
+
+// relax solves the relaxation. After a round of cuts, pricing may give up.
+func (s *search) relax(ctx context.Context, afterCuts bool) (colgen.Outcome, error) {
+	goal := colgen.Goal{Rough: s.settings.RoughShare}
+	if afterCuts {
+		goal.WorkLimit = s.settings.HardWork
+	}
+	return s.converge(ctx, goal)
+}
+
+// converge runs column generation and hands in what it found.
+func (s *search) converge(ctx context.Context, goal colgen.Goal) (colgen.Outcome, error) {
+	outcome, err := s.generator.Converge(ctx, goal)
+	s.node.bound = max(s.node.bound, outcome.Bound)
+	s.trace("bound %.3f, %d rank-1 cuts, pricing work %d", outcome.Bound, len(s.master.Rank1Cuts()), outcome.PricingWork)
+	if err != nil || s.closed() || outcome.Exhausted {
+		return outcome, err
+	}
+	if solution, integral := s.master.Integral(); integral {
+		return outcome, s.board.Offer(ctx, solution)
+	}
+	s.board.Guide(s.master.Point())
+	return outcome, nil
+}
+
+func (s *search) rollBack(to *checkpoint) {
+	s.master.Restore(to.master)
+	s.generator.Space = to.space
+	s.preferArcMemory()
+	s.trace("rolled back")
+}
+
+func (s *search) preferArcMemory() {
+	if s.settings.Rank1Memory == "auto" {
+		s.memory = model.ArcMemory
+	}
+}
+
+// tighten runs a round: it widens ng-sets and adds cuts. It tells whether it changed anything.
+func (s *search) tighten(ctx context.Context, pricingWork int64) (bool, error) {
+	const slowShare = 10
+	if !s.rounds.GoOn(s.cutoff()) {
+		return false, nil
+	}
+	pooled, request := s.generator.Space.Pool != nil, component.SeparateRequest{Point: s.master.Point()}
+	affordable := pooled || pricingWork <= s.settings.SoftWork
+	if !pooled {
+		if pricingWork > s.settings.SoftWork/slowShare {
+			s.preferArcMemory()
+		}
+		request.Memory = s.memory
+	}
+	added, err := s.rounds.Separate(ctx, request, affordable)
+	grown := err == nil && !pooled && affordable && s.growNg(&request.Point, s.settings.NgMaxSize)
+	return added > 0 || grown, err
+}
+
+// growNg forbids cycles of the point, and tells whether it could.
+func (s *search) growNg(point *component.Point, size int) bool {
+	grown := s.generator.Space.Ng.Grow(point, size)
+	if grown == nil {
+		return false
+	}
+	s.generator.Space.Ng = grown
+	s.master.DropPaths(func(c *master.ColumnSlot) bool { return !grown.Allows(c.Path) })
+	return true
+}
+
+var errStuck = errors.New("no brancher can split the node, and its solution is none of the model")
+
+// untangle deals with a node whose variables are integral although its paths are not.
+func (s *search) untangle(ctx context.Context) error {
+	const widestNg = 64
+	if pool := s.generator.Space.Pool; pool != nil {
+		if solved, err := s.solvePool(ctx, 0); err != nil || solved {
+			return err
+		}
+		return errStuck
+	}
+	if point := s.master.Point(); s.growNg(&point, widestNg) {
+		return nil
+	}
+	paths := s.master.Paths()
+	if _, err := s.solveInteger(ctx, &paths, s.settings.MIPNodes); err != nil || s.closed() {
+		return err
+	}
+	return errStuck
+}

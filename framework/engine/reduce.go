@@ -1,0 +1,124 @@
+package engine
+
+import (
+	"context"
+	"fmt"
+	"math"
+	"time"
+
+	"github.com/cutprice/cutprice/framework/component"
+	"github.com/cutprice/cutprice/framework/engine/internal/colgen"
+	"github.com/cutprice/cutprice/framework/engine/internal/effort"
+	"github.com/cutprice/cutprice/framework/engine/internal/master"
+	"github.com/cutprice/cutprice/framework/engine/internal/pool"
+)
+
+// reduce drops the paths that no better solution can use. It tells whether the master must be solved again.
+func (s *search) reduce(ctx context.Context, outcome *colgen.Outcome) (bool, error) {
+	if s.generator.Space.Pool != nil {
+		return false, s.reducePool(ctx, outcome)
+	}
+	gap := s.cutoff() - outcome.Bound
+	enumerating := s.model.Enumerable && s.settings.EnumerationPaths > 0
+	if !(gap < (1-s.settings.ReductionStep)*s.node.reducedAtGap) || (!s.settings.ArcElimination && !enumerating) {
+		return false, nil
+	}
+	s.node.reducedAtGap = gap
+	request := s.reduceRequest(outcome, gap, enumerating)
+	response, err := s.generator.Reduce(ctx, request)
+	if err != nil {
+		return false, err
+	}
+	s.trace("%d arcs left, %d paths listed, work %d", response.Arcs, response.Paths.Len(), response.Work)
+	if s.settings.ArcElimination {
+		s.generator.Space.State = response.State
+	}
+	if !enumerating || !response.Enumerated {
+		return false, nil
+	}
+	return true, s.enterPool(response.Paths, gap)
+}
+
+// reduceRequest sizes an enumeration by the work so far, so that failed ones never take much of the time.
+func (s *search) reduceRequest(outcome *colgen.Outcome, gap float64, enumerating bool) component.ReduceRequest {
+	const (
+		workPerLabel, workPerPath   = 20, 8
+		fewestLabels, fewestPaths   = 3000, 10000
+		pricingsPerReduction, extra = 30, 200_000
+	)
+	request := component.ReduceRequest{Prices: outcome.Prices, Gap: gap, WorkLimit: pricingsPerReduction*outcome.PricingWork + extra}
+	if enumerating {
+		work := int(s.ledger.Total()) / (1 + s.nodes)
+		request.MaxLabels = min(s.settings.EnumerationLabels, max(fewestLabels, work/workPerLabel))
+		request.MaxPaths = min(s.settings.EnumerationPaths, max(fewestPaths, work/workPerPath))
+		request.Costs, request.Essential = s.model.Variables.Cost, s.master.Decisions()
+		request.WorkLimit += int64(work) / 4
+	}
+	return request
+}
+
+func (s *search) enterPool(paths component.PathList, gap float64) error {
+	if err := s.checkList(&paths); err != nil {
+		return fmt.Errorf("the pricer listed a wrong path: %w", err)
+	}
+	s.generator.Space.Pool, s.generator.Space.State = pool.New(s.model, paths), nil
+	s.master.DropBeyond(gap)
+	s.master.DropPaths(func(c *master.ColumnSlot) bool { return !c.IsElementary() })
+	s.rounds.RememberAll()
+	s.rounds.Revive()
+	return nil
+}
+
+func (s *search) checkList(paths *component.PathList) error {
+	previous := int32(0)
+	for i, end := range paths.Ends {
+		if len(paths.Graphs) != paths.Len() || end < previous || int(end) > len(paths.Arcs) {
+			return fmt.Errorf("path %d lies outside the list", i)
+		}
+		if err := s.model.CheckPath(paths.At(i)); err != nil {
+			return err
+		}
+		previous = end
+	}
+	return nil
+}
+
+func (s *search) reducePool(ctx context.Context, outcome *colgen.Outcome) error {
+	space := &s.generator.Space
+	if gap := s.cutoff() - outcome.Bound; s.settings.PoolFixing && !math.IsInf(gap, 1) {
+		start := time.Now()
+		smaller, work := space.Pool.Within(outcome.Prices, s.master.Rank1Cuts(), gap)
+		s.ledger.Add(effort.Pool, work, start)
+		space.Pool = smaller
+		s.master.DropBeyond(gap)
+		s.trace("%d paths in the pool", smaller.Len())
+	}
+	if s.node.mipPaths == 0 || space.Pool.Len() > s.node.mipPaths {
+		return nil
+	}
+	solved, err := s.solvePool(ctx, s.settings.MIPNodes)
+	if !solved {
+		s.node.mipPaths = space.Pool.Len() / 2
+	}
+	return err
+}
+
+// solvePool hands the pool to the MIP solver, and closes the node if that finishes.
+func (s *search) solvePool(ctx context.Context, nodeLimit int) (bool, error) {
+	complete, err := s.solveInteger(ctx, &s.generator.Space.Pool.Paths, nodeLimit)
+	if complete && err == nil {
+		s.node.bound = math.Inf(1)
+	}
+	return complete, err
+}
+
+func (s *search) solveInteger(ctx context.Context, paths *component.PathList, nodeLimit int) (complete bool, err error) {
+	// The solver's tolerances are its own, so a solution on the grid must clear the cutoff by more than ours.
+	const margin = 0.01
+	outcome, err := s.master.SolveInteger(ctx, s.mip, paths, s.cutoff()+margin*s.grid.Step, nodeLimit)
+	s.trace("MIP of %d paths, complete: %v", paths.Len(), outcome.Complete)
+	if err == nil && outcome.Solution != nil {
+		err = s.board.Offer(ctx, *outcome.Solution)
+	}
+	return outcome.Complete, err
+}

@@ -1,0 +1,75 @@
+// Package grid knows which values a model's cost can take, and so how far a bound may be rounded.
+package grid
+
+import (
+	"math"
+
+	"github.com/cutprice/cutprice/framework/model"
+	"github.com/cutprice/cutprice/internal/decimal"
+	"github.com/cutprice/cutprice/internal/tolerance"
+)
+
+// Grid says that every cost is an offset plus a multiple of Step. A Step of zero says nothing.
+type Grid struct {
+	Step   float64
+	offset float64
+	// scale is a power of ten that makes the step and the offset integers, or zero.
+	scale float64
+}
+
+// Of finds the coarsest grid of a model's costs.
+func Of(m *model.Model) Grid {
+	costs, mapped := m.Variables.Cost, m.IsMapped()
+	scale, exact := decimal.Scale(costs)
+	if !exact {
+		return Grid{}
+	}
+	divisor := int64(0)
+	for j, cost := range costs {
+		if cost != 0 && !mapped[j] && !m.Variables.Integer[j] {
+			return Grid{}
+		}
+		for other := int64(math.Round(math.Abs(cost) * scale)); other != 0; {
+			divisor, other = other, divisor%other
+		}
+	}
+	g := Grid{Step: float64(max(divisor, 1)) / scale, offset: m.Offset}
+	if withOffset, exact := decimal.Scale([]float64{g.Step, g.offset}); exact {
+		g.scale = withOffset
+	}
+	return g
+}
+
+// Cutoff returns a value such that a bound above it proves that no solution costs less than best.
+func (g Grid) Cutoff(best float64) float64 {
+	if math.IsInf(best, 0) {
+		return best
+	}
+	if g.Step == 0 {
+		return best - max(tolerance.Optimality*math.Abs(best), tolerance.Zero)
+	}
+	// best is on the grid if it is a solution's cost. A user's cutoff need not be.
+	steps := (best - g.offset) / g.Step
+	below := math.Ceil(steps-min(tolerance.Zero+tolerance.Summation*math.Abs(steps), 0.25)) - 1
+	return g.offset + below*g.Step + g.noise(best)
+}
+
+// RoundUp returns the least cost that a bound leaves possible.
+func (g Grid) RoundUp(bound float64) float64 {
+	if g.Step == 0 || math.IsInf(bound, 0) {
+		return bound
+	}
+	return g.Clean(g.offset + g.Step*math.Ceil((bound-g.noise(bound)-g.offset)/g.Step))
+}
+
+// Clean removes the noise of floating point from a value on the grid.
+func (g Grid) Clean(cost float64) float64 {
+	if g.scale == 0 || math.IsInf(cost, 0) {
+		return cost + 0
+	}
+	return decimal.Round(cost, g.scale) + 0
+}
+
+func (g Grid) noise(value float64) float64 {
+	return min(tolerance.GridShare*g.Step+tolerance.Summation*math.Abs(value), g.Step/2)
+}

@@ -1,0 +1,59 @@
+package bucketgraph
+
+import (
+	"slices"
+
+	"github.com/cutprice/cutprice/framework/component"
+)
+
+// front holds copies of a vertex's labels side by side in the order of their costs, for dominance checks.
+type front struct {
+	labels []int64
+}
+
+func (f *front) clear() { f.labels = f.labels[:0] }
+
+// merge adds labels that are sorted by cost.
+func (f *front) merge(labels []int64, stride int) {
+	old := len(f.labels)
+	f.labels = slices.Grow(f.labels, len(labels))[:old+len(labels)]
+	for added := len(labels); added > 0; added -= stride {
+		label, end := labels[added-stride:added], old
+		for old > 0 && f.labels[old-stride+costAt] > label[costAt] {
+			old -= stride
+		}
+		copy(f.labels[old+added:], f.labels[old:end])
+		copy(f.labels[old+added-stride:], label)
+	}
+}
+
+// dominated tells whether one of some labels, sorted by cost, does at least as well as label on every completion.
+// The heuristic stages look at costs and resources only.
+func (s *search) dominated(label, others []int64) bool {
+	stride, extrasAt := s.stride, s.extrasAt
+	cost, main, forgotten, exact := label[costAt], label[mainAt], ^label[ngAt], s.stage == component.Exact
+	if !exact {
+		forgotten = 0
+	}
+	at, found := 0, false
+	for ; at < len(others) && !found; at += stride {
+		other := others[at : at+stride]
+		slack := cost - other[costAt]
+		if slack < 0 {
+			break
+		}
+		found = other[ngAt]&forgotten == 0 && other[mainAt] <= main && atMost(other[extrasAt:], label[extrasAt:]) &&
+			(!exact || s.table.covers(slack, other[cutsAt:extrasAt], label[cutsAt:extrasAt]))
+	}
+	s.meter.spend(at/stride, ticksPerCheck)
+	return found
+}
+
+func atMost(first, second []int64) bool {
+	for i, value := range first {
+		if value > second[i] {
+			return false
+		}
+	}
+	return true
+}

@@ -1,0 +1,120 @@
+package bucketgraph
+
+import "slices"
+
+// joint is a complete path: a forward label, an arc, and a label of the opposite side.
+type joint struct{ forward, arc, backward int32 }
+
+// meeting returns the vertex at which the other side's labels wait for a step to this one.
+func (s *search) meeting(vertex int32) int32 {
+	if s.symmetric && vertex == s.network.sink {
+		return s.network.source
+	}
+	return vertex
+}
+
+// completionAt covers the labels of a side that leave room for that much of the main resource.
+func (s *search) completionAt(other *side, vertex int32, main int64) completion {
+	return other.completions[int(s.meeting(vertex))*other.buckets+int((s.network.main.limit-main)>>s.shift)]
+}
+
+// reach takes a label over a step into the probe, ready to meet a label on the other side of it.
+func (s *search) reach(c *course, from []int64, step *step) bool {
+	if max(from[mainAt]+step.use, step.lower) > step.upper || from[ngAt]&step.forbid != 0 || !s.cross(c, s.probe, from, step) {
+		return false
+	}
+	// A set of vertices is counted by the label that waits at the vertex.
+	if s.network.setsOnArcs {
+		s.arrive(s.probe, step)
+	}
+	return true
+}
+
+// meet calls found with the labels at a vertex that complete the probe at a cost below bound. What found returns is
+// the new bound.
+func (s *search) meet(other *side, vertex int32, bound int64, found func(number int32, cost int64) int64) {
+	probe, stride, extrasAt, checks := s.probe, other.stride, s.extrasAt, 0
+	cost, room, remembered := probe[costAt], s.network.main.limit-probe[mainAt], probe[ngAt]
+	batches := other.stations[s.meeting(vertex)].batches[:s.completionAt(other, vertex, probe[mainAt]).batches]
+	for i := len(batches) - 1; i >= 0 && cost+batches[i].cheapestSoFar < bound; i-- {
+		b := &batches[i]
+		labels, number := other.labels[int(b.start)*stride:int(b.end)*stride], b.start
+		for ; len(labels) > 0 && cost+labels[costAt] < bound; labels, number = labels[stride:], number+1 {
+			label := labels[:stride]
+			if label[ngAt]&remembered != 0 || label[mainAt] > room || !s.extrasFit(label) {
+				continue
+			}
+			if total := s.table.joined(cost+label[costAt], bound, probe[cutsAt:extrasAt], label[cutsAt:extrasAt]); total < bound {
+				bound = found(number, total)
+			}
+		}
+		checks += int(number-b.start) + 2
+	}
+	s.meter.spend(checks+2, ticksPerVisit)
+}
+
+func (s *search) extrasFit(label []int64) bool {
+	for at := s.extrasAt; at < s.stride; at++ {
+		if s.probe[at]+label[at] > s.network.extras[at-s.extrasAt].limit {
+			return false
+		}
+	}
+	return true
+}
+
+// completes tells whether a label, a step and some label of the other side make a path that costs less than bound.
+func (s *search) completes(c *course, from []int64, step *step, other *side, bound int64) (completed bool) {
+	if s.reach(c, from, step) {
+		s.meet(other, step.to, bound, func(int32, int64) int64 {
+			completed = true
+			return -2 * unreachable
+		})
+	}
+	return completed
+}
+
+// crossings calls visit, with the probe set, for each forward label and step that pass the half-way point or reach
+// the sink, and may give a path below the bound. So every path is visited once.
+func (s *search) crossings(forward, other *side, bound *int64, visit func(number int32, step *step) error) error {
+	for v := range forward.stations {
+		steps := forward.open.from(int32(v))
+		for _, b := range slices.Backward(forward.stations[v].batches) {
+			s.meter.spend(len(steps), ticksPerCheck)
+			for i := range steps {
+				step, least := &steps[i], max(b.leastMain+steps[i].use, steps[i].lower)
+				if step.to != forward.end {
+					least = max(least, s.half+1)
+				}
+				if least > min(max(b.mostMain+step.use, step.lower), step.upper) {
+					continue
+				}
+				rest := step.cost + s.completionAt(other, step.to, least).cheapest
+				for number := b.start; number < b.end && forward.label(number)[costAt]+rest < *bound; number++ {
+					from := forward.label(number)
+					s.meter.spend(1, ticksPerVisit)
+					if max(from[mainAt]+step.use, step.lower) < least || !s.reach(forward.course, from, step) {
+						continue
+					}
+					if err := visit(number, step); err != nil {
+						return err
+					}
+				}
+			}
+		}
+	}
+	return nil
+}
+
+// appendPath appends the arcs of a joint.
+func (s *search) appendPath(arcs []int32, forward, other *side, j joint) []int32 {
+	start := len(arcs)
+	arcs = forward.appendArcs(arcs, j.forward)
+	slices.Reverse(arcs[start:])
+	arcs = append(arcs, j.arc)
+	start = len(arcs)
+	arcs = other.appendArcs(arcs, j.backward)
+	for i := start; s.symmetric && i < len(arcs); i++ {
+		arcs[i] = s.network.mirror[arcs[i]]
+	}
+	return arcs
+}

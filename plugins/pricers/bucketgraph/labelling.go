@@ -1,0 +1,273 @@
+package bucketgraph
+
+import (
+	"cmp"
+	"errors"
+	"slices"
+
+	"github.com/cutprice/cutprice/framework/component"
+	"github.com/cutprice/cutprice/framework/model"
+)
+
+// errRunaway reports a label that has gone round a cycle of sets again and again, as it can where the cycle consumes
+// little or nothing and the ng-sets allow it.
+var errRunaway = errors.New("a path runs away")
+
+// sweep is one pass of a side over a range of the main resource.
+type sweep struct {
+	*side
+	from, to int64
+	// If against is set, a label is kept only if one of that side's completes it at a cost below bound.
+	against *side
+	bound   int64
+	// listing is set where paths are enumerated.
+	listing *listing
+}
+
+// candidate is a new label that awaits comparison with the others of its bucket.
+type candidate struct {
+	cost int64
+	at   int
+}
+
+// labelHalves makes the forward labels up to the half-way point, and the backward ones that can complete them.
+func (s *search) labelHalves(prices *component.Prices, stage component.Stage, reach float64) error {
+	s.prepare(prices, stage, reach)
+	s.forward.reset(s.ahead, s.stride, s.buckets())
+	err := s.run(&sweep{side: &s.forward, to: s.half})
+	if err == nil && !s.symmetric {
+		s.backward.reset(s.back, s.stride, s.buckets())
+		err = s.run(&sweep{side: &s.backward, to: s.network.main.limit - s.half - 1})
+	}
+	return err
+}
+
+// taming repeats a search that ran away, now with no more visits to sets than there are sets.
+func (s *search) taming(attempt func() error) error {
+	err := attempt()
+	if errors.Is(err, errRunaway) {
+		s.countVisits = true
+		return attempt()
+	}
+	return err
+}
+
+// run extends the side's labels, bucket by bucket, to all that are not dominated in the sweep's range.
+func (s *search) run(w *sweep) error {
+	vertices := len(w.stations)
+	for v := range w.stations {
+		for _, b := range w.stations[v].batches {
+			s.schedule(w, int32(v), b)
+		}
+	}
+	for bucket := int(w.from >> s.shift); bucket <= int(w.to>>s.shift); bucket++ {
+		firstJobs := w.firstJob[bucket*vertices:][:vertices]
+		// Arcs that use little stay within a bucket, which then takes several passes.
+		for busy := true; busy; {
+			busy = false
+			for i := range vertices {
+				v := i
+				if w.start != s.network.source {
+					v = vertices - 1 - i
+				}
+				if first := firstJobs[v]; first != 0 {
+					busy, firstJobs[v] = true, 0
+					if err := s.settle(w, int32(v), bucket, first); err != nil {
+						return err
+					}
+				}
+			}
+		}
+	}
+	w.index(s.settings.CompletionBounds)
+	s.meter.spend(len(w.completions), ticksPerCheck)
+	return nil
+}
+
+// schedule files a job for each bucket that a batch may reach in one step.
+func (s *search) schedule(w *sweep, vertex int32, b batch) {
+	steps := w.open.from(vertex)
+	for i := range steps {
+		step := &steps[i]
+		least := max(b.leastMain+step.use, step.lower, w.from)
+		most := min(max(b.mostMain+step.use, step.lower), step.upper, w.to)
+		if least > most || step.to == w.end || b.cheapest+step.cost >= s.ceiling(w, step.to, least) {
+			continue
+		}
+		for bucket := int(least >> s.shift); bucket <= int(most>>s.shift); bucket++ {
+			first := &w.firstJob[bucket*len(w.stations)+int(step.to)]
+			w.jobs = append(w.jobs, job{start: b.start, end: b.end, depth: b.depth, step: w.open.first[vertex] + int32(i), next: *first})
+			*first = int32(len(w.jobs) - 1)
+		}
+	}
+	s.meter.spend(len(steps), ticksPerVisit)
+}
+
+// ceiling is a cost from which labels that reach a vertex with at least that much of the main resource are useless.
+func (s *search) ceiling(w *sweep, vertex int32, main int64) int64 {
+	if w.against == nil {
+		return w.stations[vertex].beaten
+	}
+	return min(w.stations[vertex].beaten, w.bound-s.completionAt(w.against, vertex, main).cheapest)
+}
+
+// settle does the jobs of one vertex and bucket, and keeps the labels that survive as a new batch.
+func (s *search) settle(w *sweep, vertex int32, bucket int, firstJob int32) error {
+	st := &w.stations[vertex]
+	if st.beatenIn < bucket {
+		st.beaten, st.beatenIn = st.beatenNext, bucket
+	}
+	least, most := max(int64(bucket)<<s.shift, w.from), min(int64(bucket+1)<<s.shift-1, w.to)
+	ceiling, depth := s.ceiling(w, vertex, least), int32(0)
+	s.candidates, s.order = s.candidates[:0], s.order[:0]
+	for j := firstJob; j != 0; j = w.jobs[j].next {
+		depth = max(depth, w.jobs[j].depth+1)
+		ceiling = s.gather(w, &w.jobs[j], least, most, ceiling)
+		if err := s.meter.check(); err != nil {
+			return err
+		}
+	}
+	slices.SortFunc(s.order, func(a, b candidate) int { return cmp.Compare(a.cost, b.cost) })
+	start := int32(w.count())
+	if err := s.admit(w, vertex, depth); err != nil || int(start) == w.count() {
+		return err
+	}
+	b := w.closeBatch(vertex, start, depth, bucket)
+	if b.cheapest < -unreachable/2 {
+		return errors.New("a path is so long that its reduced cost overflows")
+	}
+	if w.listing == nil {
+		s.remember(w, vertex, b)
+	}
+	s.schedule(w, vertex, b)
+	return nil
+}
+
+// gather extends a job's labels, and makes candidates of those that land between least and most and that no older
+// label dominates. It returns the ceiling, which the light stage lowers because it keeps one label only.
+func (s *search) gather(w *sweep, j *job, least, most, ceiling int64) int64 {
+	step, stride := &w.open.steps[j.step], w.stride
+	most = min(most, step.upper)
+	labels, number, extended := w.labels[int(j.start)*stride:int(j.end)*stride], j.start, 0
+	for ; len(labels) > 0 && labels[costAt]+step.cost < ceiling; labels, number = labels[stride:], number+1 {
+		from := labels[:stride]
+		if main := max(from[mainAt]+step.use, step.lower); main < least || main > most || from[ngAt]&step.forbid != 0 {
+			continue
+		}
+		extended++
+		at := len(s.candidates)
+		label := slices.Grow(s.candidates, stride)[:at+stride]
+		s.candidates, label = label[:at], label[at:]
+		if !s.cross(w.course, label, from, step) {
+			continue
+		}
+		// A completion may pay the penalties of this visit too, so its bound holds only before them.
+		if s.arrive(label, step); (w.against == nil && label[costAt] >= ceiling) || !s.survives(w, label, from, step) {
+			continue
+		}
+		label[linkAt] = link(number, step.arc)
+		if s.stage == component.Light {
+			ceiling, s.order = label[costAt], s.order[:0]
+		}
+		s.candidates, s.order = s.candidates[:at+stride], append(s.order, candidate{cost: label[costAt], at: at})
+	}
+	s.meter.spend(int(number-j.start)+2, ticksPerVisit)
+	s.meter.spend(extended, ticksPerExtension)
+	return ceiling
+}
+
+// cross takes a label over a step, short of visiting its set, and tells whether the extra resources allow it.
+func (s *search) cross(c *course, to, from []int64, step *step) bool {
+	to[costAt], to[mainAt], to[ngAt] = from[costAt]+step.cost, max(from[mainAt]+step.use, step.lower), from[ngAt]&step.keep
+	extras := s.stride - s.extrasAt
+	for i, extra := range c.extras[int(step.arc)*extras:][:extras] {
+		level := max(from[s.extrasAt+i]+extra.use, extra.lower)
+		if level > extra.upper {
+			return false
+		}
+		to[s.extrasAt+i] = level
+	}
+	s.table.carry(to[cutsAt:s.extrasAt], from[cutsAt:s.extrasAt], step.arc)
+	return true
+}
+
+// arrive completes what cross began.
+func (s *search) arrive(label []int64, step *step) {
+	label[ngAt] |= step.add
+	if len(s.table.placed) > 0 {
+		label[costAt] += s.table.visit(label[cutsAt:s.extrasAt], step.set, step.to)
+	}
+}
+
+func (s *search) survives(w *sweep, label, from []int64, step *step) bool {
+	if w.listing != nil {
+		if !w.listing.extend(label, from, step) {
+			return false
+		}
+	} else if s.stage != component.Light && s.dominated(label, w.stations[step.to].front.labels) {
+		return false
+	}
+	return w.against == nil || s.completes(w.course, from, step, w.against, w.bound)
+}
+
+// admit appends the candidates that no cheaper one dominates to the side's labels.
+func (s *search) admit(w *sweep, vertex, depth int32) error {
+	start := len(w.labels)
+	s.meter.spend(len(s.order), ticksPerLabel)
+	for _, c := range s.order {
+		label := s.candidates[c.at:][:w.stride]
+		if w.listing != nil {
+			if err := w.listing.admit(w.side, vertex, label); err != nil {
+				return err
+			}
+			continue
+		}
+		if int(depth) > 2*s.network.sets && s.runsAway(w.side, label) {
+			if s.stage == component.Exact {
+				return errRunaway
+			}
+		} else if !s.dominated(label, w.labels[start:]) {
+			w.labels = append(w.labels, label...)
+		}
+		if err := s.meter.check(); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (s *search) runsAway(side *side, label []int64) bool {
+	s.arcs = side.appendArcs(s.arcs[:0], int32(label[linkAt]>>32))
+	s.meter.spend(len(s.arcs), ticksPerVisit)
+	visits := 0
+	for _, arc := range s.arcs {
+		if s.network.graph.SetEntered(arc) != model.None {
+			visits++
+		}
+	}
+	return visits > 2*s.network.sets
+}
+
+// remember lets a new batch dominate later labels.
+func (s *search) remember(w *sweep, vertex int32, b batch) {
+	st := &w.stations[vertex]
+	if s.stage == component.Light {
+		st.beaten, st.beatenNext = b.cheapest, b.cheapest
+		return
+	}
+	st.front.merge(w.labels[int(b.start)*w.stride:], w.stride)
+	if s.stride > s.extrasAt {
+		return
+	}
+	for number := b.start; number < b.end; number++ {
+		label := w.label(number)
+		if label[costAt] >= st.beatenNext {
+			break
+		}
+		if s.stage == component.Heavy {
+			st.beatenNext = label[costAt]
+		} else if label[ngAt]&^w.own[vertex] == 0 {
+			st.beatenNext = min(st.beatenNext, label[costAt]+s.table.atStake(label[cutsAt:s.extrasAt]))
+		}
+	}
+}

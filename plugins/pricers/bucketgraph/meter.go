@@ -1,0 +1,50 @@
+package bucketgraph
+
+import (
+	"context"
+	"errors"
+)
+
+// The costs of the inner steps in ticks, of which about a thousand pass in a microsecond.
+const (
+	ticksPerWork      = 1000
+	ticksPerCheck     = 2
+	ticksPerVisit     = 4
+	ticksPerExtension = 12
+	ticksPerLabel     = 80
+)
+
+// errSpent ends a search that has used up its work, labels or paths.
+var errSpent = errors.New("the budget is spent")
+
+func unlessSpent(err error) error {
+	if errors.Is(err, errSpent) {
+		return nil
+	}
+	return err
+}
+
+// meter counts the work of one call.
+type meter struct {
+	ctx                     context.Context
+	ticks, limit, nextCheck int64
+}
+
+func (m *meter) start(ctx context.Context, workLimit int64) {
+	*m = meter{ctx: ctx, limit: workLimit * ticksPerWork}
+}
+
+func (m *meter) work() int64 { return m.ticks/ticksPerWork + 1 }
+
+func (m *meter) spend(count, ticksEach int) { m.ticks += int64(count * ticksEach) }
+
+func (m *meter) check() error {
+	if m.ticks < m.nextCheck {
+		return nil
+	}
+	if m.limit > 0 && m.ticks > m.limit {
+		return errSpent
+	}
+	m.nextCheck = m.ticks + 100*ticksPerWork
+	return m.ctx.Err()
+}

@@ -1,0 +1,97 @@
+package bucketgraph
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/cutprice/cutprice/framework/component"
+	"github.com/cutprice/cutprice/framework/model"
+	"github.com/cutprice/cutprice/internal/hashing"
+)
+
+// surplus is how many times more joints are gathered than paths are wanted: some are reverses or near copies.
+const surplus = 4
+
+type pricedJoint struct {
+	joint
+	cost int64
+}
+
+// bestPaths gathers the cheapest joints.
+type bestPaths struct {
+	joints []pricedJoint
+	keep   int
+	// Joints that cost bound or more are not wanted.
+	bound int64
+}
+
+func (b *bestPaths) add(j pricedJoint) {
+	if b.joints = append(b.joints, j); len(b.joints) >= 2*b.keep {
+		b.sort()
+		b.joints, b.bound = b.joints[:b.keep], b.joints[b.keep-1].cost
+	}
+}
+
+func (b *bestPaths) sort() {
+	slices.SortFunc(b.joints, func(x, y pricedJoint) int { return cmp.Compare(x.cost, y.cost) })
+}
+
+// price adds the graph's best paths to the response, and returns the least reduced cost or zero.
+func (s *search) price(request *component.PriceRequest, response *component.PriceResponse) (float64, error) {
+	if err := s.findJoints(request); err != nil {
+		return 0, err
+	}
+	reducedCost := func(j pricedJoint) float64 { return float64(j.cost)/s.scale + request.Prices.Graphs[s.graph] }
+	seen, wanted := map[uint64]bool{}, len(response.Paths)+request.MaxPaths
+	for _, j := range s.best.joints {
+		if len(response.Paths) == wanted || reducedCost(j) >= -request.Tolerance {
+			break
+		}
+		s.arcs = s.appendPath(s.arcs[:0], &s.forward, s.opposite, j.joint)
+		if key := s.pathKey(s.arcs); !seen[key] {
+			seen[key] = true
+			response.Paths = append(response.Paths, model.Path{Graph: s.graph, Arcs: slices.Clone(s.arcs)})
+			response.ReducedCosts = append(response.ReducedCosts, reducedCost(j))
+		}
+	}
+	if request.Stage == component.Exact {
+		s.adapt()
+	}
+	if len(s.best.joints) == 0 {
+		return 0, nil
+	}
+	return min(0, reducedCost(s.best.joints[0])), nil
+}
+
+// findJoints leaves the joints of least negative reduced cost in s.best, sorted. It allocates only to grow.
+func (s *search) findJoints(request *component.PriceRequest) error {
+	if err := s.taming(func() error { return s.labelHalves(&request.Prices, request.Stage, 0) }); err != nil {
+		return err
+	}
+	best := &s.best
+	*best = bestPaths{joints: best.joints[:0], keep: surplus * max(1, request.MaxPaths), bound: -s.scaled(request.Prices.Graphs[s.graph])}
+	err := s.crossings(&s.forward, s.opposite, &best.bound, func(number int32, step *step) error {
+		cheapest := pricedJoint{joint: joint{forward: number, arc: step.arc}, cost: unreachable}
+		s.meet(s.opposite, step.to, best.bound, func(other int32, cost int64) int64 {
+			cheapest.backward, cheapest.cost = other, cost
+			return cost
+		})
+		if cheapest.cost < best.bound {
+			best.add(cheapest)
+		}
+		return s.meter.check()
+	})
+	best.sort()
+	return err
+}
+
+// pathKey is the same for a path and its reverse.
+func (s *search) pathKey(arcs []int32) (key uint64) {
+	for _, arc := range arcs {
+		if s.network.mirror != nil {
+			arc = min(arc, s.network.mirror[arc])
+		}
+		key += hashing.Mix(uint64(arc))
+	}
+	return key
+}

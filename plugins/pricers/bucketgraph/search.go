@@ -1,0 +1,168 @@
+package bucketgraph
+
+import (
+	"math"
+	"slices"
+
+	"github.com/cutprice/cutprice/framework/component"
+	"github.com/cutprice/cutprice/framework/model"
+)
+
+const (
+	// costBits is the precision of the most negative reduced cost.
+	costBits = 40
+	// dearestArc caps the cost of an arc or a cut. Lowering a cost only relaxes the search.
+	dearestArc = 1 << 52
+	maxBuckets = 1024
+	// crowded is the mean number of labels in a batch from which buckets are halved.
+	crowded = 48
+)
+
+// search prices the paths of one graph.
+type search struct {
+	settings settings
+	network  *network
+	graph    int
+	meter    *meter
+
+	// These belong to the node. The courses are nil until they are needed.
+	windows                 []window
+	neighbourhoods          []model.Indices
+	ng                      ngSets
+	cuts                    []model.Rank1Cut
+	ahead, back             *course
+	mirrorArcs, mirrorCuts  bool
+	countVisits             bool
+	aheadExtras, backExtras []span
+
+	// These adapt from call to call. A bucket is 1<<shift wide.
+	shift    int
+	midpoint int64
+
+	// These belong to the call.
+	stage             component.Stage
+	scale             float64
+	arcCosts          []int64
+	table             cutTable
+	stride, extrasAt  int
+	symmetric         bool
+	half              int64
+	forward, backward side
+	// opposite holds the labels that complete the forward ones: the backward side, or the forward if symmetric.
+	opposite *side
+
+	candidates, probe []int64
+	order             []candidate
+	arcs              []int32
+	best              bestPaths
+}
+
+func newSearch(m *model.Model, graph int, s settings, meter *meter) *search {
+	n := newNetwork(&m.Graphs[graph], len(m.Sets))
+	search := &search{settings: s, network: n, graph: graph, meter: meter, arcCosts: make([]int64, n.graph.Arcs())}
+	for 2*(n.main.limit>>search.shift) >= 3*int64(s.Buckets) {
+		search.shift++
+	}
+	search.ng, search.midpoint = newNgSets(n, nil), n.main.limit/2
+	search.setWindows(n.windows)
+	return search
+}
+
+func (s *search) setWindows(windows []window) {
+	s.windows, s.mirrorArcs, s.ahead, s.back = windows, s.network.reversible(windows), nil, nil
+}
+
+func (s *search) setNeighbourhoods(neighbourhoods []model.Indices) {
+	if !slices.EqualFunc(s.neighbourhoods, neighbourhoods, func(a, b model.Indices) bool { return slices.Equal(a.Items, b.Items) }) {
+		s.neighbourhoods, s.ng, s.ahead, s.back = neighbourhoods, newNgSets(s.network, neighbourhoods), nil, nil
+		s.countVisits = false
+	}
+}
+
+func (s *search) setCuts(cuts []model.Rank1Cut) {
+	s.cuts, s.mirrorCuts = cuts, s.network.mirror != nil
+	for _, cut := range cuts {
+		if !s.mirrorCuts || cut.Kind != model.ArcMemory {
+			continue
+		}
+		arcs := cut.Memory[s.graph].Items
+		for _, arc := range arcs {
+			_, found := slices.BinarySearch(arcs, s.network.mirror[arc])
+			s.mirrorCuts = s.mirrorCuts && found
+		}
+	}
+}
+
+// prepare turns the prices into integers and chooses the layout of labels. Costs up to reach must stay apart.
+func (s *search) prepare(prices *component.Prices, stage component.Stage, reach float64) {
+	g := s.network.graph
+	magnitude := max(math.Abs(reach), math.Abs(prices.Graphs[s.graph]), 1e-6)
+	for _, w := range s.windows {
+		magnitude = max(magnitude, -g.SumOver(w.arc, prices.Variables))
+	}
+	_, exponent := math.Frexp(magnitude)
+	s.stage, s.scale = stage, math.Ldexp(1, costBits-exponent)
+	for _, w := range s.windows {
+		s.arcCosts[w.arc] = s.scaled(g.SumOver(w.arc, prices.Variables))
+	}
+	s.table.build(s.network, s.graph, s.cuts, func(cut int) int64 { return s.scaled(prices.Penalties[cut]) })
+	extras := len(s.network.extras) - 1
+	if s.countVisits && stage == component.Exact {
+		extras++
+	}
+	if len(s.aheadExtras) != extras*g.Arcs() {
+		s.aheadExtras, s.backExtras = extraSpans(s.network, extras, false), extraSpans(s.network, extras, true)
+	}
+	s.extrasAt = cutsAt + s.table.words
+	s.stride = s.extrasAt + extras
+	s.probe = zeroed(s.probe, s.stride)
+	s.symmetric = s.settings.Bidirectional && s.settings.Symmetry && s.mirrorArcs && s.mirrorCuts
+	s.half, s.opposite = s.midpoint, &s.backward
+	if s.symmetric {
+		s.half, s.opposite = s.network.main.limit/2, &s.forward
+	} else if !s.settings.Bidirectional {
+		s.half = s.network.main.limit
+	}
+	s.openCourses([]int{s.settings.LightArcs, s.settings.HeavyArcs, 0}[stage])
+}
+
+func (s *search) scaled(cost float64) int64 { return int64(math.Floor(min(cost*s.scale, dearestArc))) }
+
+func (s *search) openCourses(keep int) {
+	open := func(c **course, extras []span, backward bool) {
+		if *c == nil {
+			*c = newCourse(s.network, s.windows, &s.ng, backward)
+		}
+		(*c).extras = extras
+		(*c).setCosts(s.arcCosts, keep)
+		s.meter.spend(len(s.windows), ticksPerExtension)
+	}
+	open(&s.ahead, s.aheadExtras, false)
+	if !s.symmetric {
+		open(&s.back, s.backExtras, true)
+	}
+}
+
+func (s *search) buckets() int { return int(s.network.main.limit>>s.shift) + 1 }
+
+// adapt learns from an exact search for the next.
+func (s *search) adapt() {
+	batches := 0
+	for v := range s.forward.stations {
+		batches += len(s.forward.stations[v].batches)
+	}
+	forward := s.forward.count()
+	if s.settings.AdjustBuckets && forward > crowded*batches && s.shift > 0 && 2*s.buckets() <= maxBuckets {
+		s.shift--
+	}
+	if s.symmetric || !s.settings.MovingMidpoint {
+		return
+	}
+	const imbalance, stepShare = 1.2, 20
+	switch ratio := float64(forward) / float64(s.backward.count()); {
+	case ratio > imbalance:
+		s.midpoint -= s.midpoint / stepShare
+	case ratio < 1/imbalance:
+		s.midpoint += (s.network.main.limit - s.midpoint) / stepShare
+	}
+}
