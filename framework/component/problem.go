@@ -56,6 +56,8 @@ type Answer struct {
 	Summary []string
 	// Notes point out what may surprise the user.
 	Notes []string
+	// Stated is set by Verify if the file states an objective that is not the true one.
+	Stated *float64
 	// Exports holds the solution in other formats. Each is named by its file ending.
 	Exports []File
 	// Solution is set by Verify once the model has been built: the same solution in the model's terms.

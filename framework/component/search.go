@@ -101,5 +101,7 @@ type StepResponse struct {
 	Bound *float64
 	// Done says that further steps would bring nothing.
 	Done bool
+	// WarmingUp asks for the next step at once: the method's first good solution is worth waiting for.
+	WarmingUp bool
 	Work int64
 }

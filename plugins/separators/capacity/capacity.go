@@ -1,0 +1,90 @@
+// Package capacity separates rounded capacity cuts: paths must enter a group of sets at least as often as its
+// demand needs vehicles. The heuristics follow the ideas of Lysgaard, Letchford and Eglese (2004).
+package capacity
+
+import (
+	"cmp"
+	"context"
+	"math"
+	"slices"
+
+	"github.com/cutprice/cutprice/framework/component"
+	"github.com/cutprice/cutprice/framework/model"
+	"github.com/cutprice/cutprice/plugins/internal/links"
+)
+
+type settings struct {
+	MaxCuts      int     `json:"max_cuts" help:"most cuts of a round" min:"1"`
+	MinViolation float64 `json:"min_violation" help:"least shortfall of entries for which a cut is made" min:"0.0001"`
+}
+
+// Plugin is the separator "capacity".
+func Plugin() component.Plugin {
+	return component.Define("capacity", "rounded capacity cuts", settings{MaxCuts: 50, MinViolation: 0.01},
+		func(s settings) component.Separator { return &separator{settings: s} })
+}
+
+type separator struct {
+	settings settings
+	model    *model.Model
+	// graphs has an entry for each of the model's capacities, which is nil if it cannot be separated.
+	graphs []*links.Graph
+}
+
+func (s *separator) Load(_ context.Context, setup component.Setup) (component.Traits, error) {
+	s.model, s.graphs = setup.Model, nil
+	unfit := "the model declares no capacity"
+	for _, capacity := range s.model.Capacities {
+		graph, err := links.Of(s.model, capacity.Sets)
+		if s.graphs = append(s.graphs, graph); err != nil {
+			unfit = err.Error()
+		}
+	}
+	if slices.ContainsFunc(s.graphs, func(g *links.Graph) bool { return g != nil }) {
+		return component.Traits{}, nil
+	}
+	return component.Traits{Unfit: unfit}, nil
+}
+
+func (s *separator) Separate(ctx context.Context, request component.SeparateRequest) (component.SeparateResponse, error) {
+	const stepsPerWork = 150
+	var response component.SeparateResponse
+	values := request.Point.Dense(s.model)
+	for c, graph := range s.graphs {
+		if graph == nil {
+			continue
+		}
+		f := newFinder(shrink(graph.Support(&request.Point), &s.model.Capacities[c]), s.settings.MinViolation)
+		f.find(ctx, s.settings.MaxCuts)
+		slices.SortStableFunc(f.found, func(a, b shortfall) int { return cmp.Compare(b.merit(), a.merit()) })
+		for _, cut := range f.found[:min(len(f.found), s.settings.MaxCuts)] {
+			response.Rows = append(response.Rows, rowOf(graph, cut, values))
+		}
+		response.Work += int64(f.steps/stepsPerWork) + 1
+	}
+	return response, ctx.Err()
+}
+
+// rowOf writes a cut in the form that touches the fewest paths, unless another has far fewer variables. The forms
+// are the same where every set is visited once.
+func rowOf(graph *links.Graph, cut shortfall, values []float64) model.Row {
+	member := graph.Members(cut.nodes)
+	var others []int
+	for node := range graph.Outside {
+		if !member[node] {
+			others = append(others, node)
+		}
+	}
+	row := model.Row{Name: "capacity", Lower: math.Inf(-1)}
+	if len(cut.nodes) <= 2*len(others) {
+		row.Terms, row.Upper = graph.Inside(cut.nodes), float64(len(cut.nodes))-cut.vehicles
+	} else {
+		row.Terms, row.Upper = graph.Inside(others), float64(len(others))-cut.vehicles
+		graph.AddLinks(&row.Terms, 0.5, []int{graph.Outside}, func(_, to int) bool { return !member[to] })
+		graph.AddLinks(&row.Terms, -0.5, []int{graph.Outside}, func(_, to int) bool { return member[to] })
+	}
+	if row.Terms.Value(values) > row.Upper+cut.violation/2 {
+		return row
+	}
+	return model.Row{Name: "capacity", Terms: graph.Entries(cut.nodes), Lower: cut.vehicles, Upper: math.Inf(1)}
+}
