@@ -1,0 +1,130 @@
+package remote
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"reflect"
+	"slices"
+	"strings"
+	"sync/atomic"
+
+	"github.com/cutprice/cutprice/framework/component"
+	"github.com/cutprice/cutprice/framework/model"
+	"github.com/cutprice/cutprice/framework/remote/internal/wire"
+)
+
+type catalog struct{ Plugins []component.Description }
+
+type opening struct {
+	Kind     component.Kind
+	Name     string
+	Settings []byte
+}
+
+// server is the plugin's end of the protocol.
+type server struct {
+	wire.UnimplementedPluginsServer
+	plugins []component.Plugin
+	// model is the last that was sent. The components of a process share it.
+	model atomic.Pointer[model.Model]
+}
+
+func (s *server) Describe(context.Context, *wire.Nothing) (*wire.Catalog, error) {
+	var all catalog
+	for _, p := range s.plugins {
+		all.Plugins = append(all.Plugins, p.Description)
+	}
+	message := &wire.Catalog{}
+	convert(reflect.ValueOf(message).Elem(), reflect.ValueOf(all))
+	return message, nil
+}
+
+func (s *server) Serve(stream wire.Plugins_ServeServer) error {
+	served := &served{server: s}
+	defer func() {
+		if closer, ok := served.component.(io.Closer); ok {
+			_ = closer.Close()
+		}
+	}()
+	for {
+		call, err := stream.Recv()
+		if err != nil {
+			return err
+		}
+		reply := &wire.Reply{}
+		result, err := served.dispatch(stream.Context(), call)
+		if err == nil {
+			reply.Payload, err = encode(result)
+		}
+		if err != nil {
+			reply.Error = strings.ToValidUTF8(err.Error(), "\ufffd")
+			_, reply.BadInput = errors.AsType[*component.InputError](err)
+		}
+		if err := stream.Send(reply); err != nil {
+			return err
+		}
+	}
+}
+
+// served is the component of one stream.
+type served struct {
+	server    *server
+	component any
+	// methods holds those of the component's contract.
+	methods map[string]reflect.Value
+}
+
+func (s *served) open(payload []byte) error {
+	var o opening
+	if err := decode(payload, &o); err != nil {
+		return err
+	}
+	i := slices.IndexFunc(s.server.plugins, func(p component.Plugin) bool { return p.Kind == o.Kind && p.Name == o.Name })
+	if i < 0 {
+		return fmt.Errorf("this executable has no %s named %s", o.Kind, o.Name)
+	}
+	made, err := s.server.plugins[i].New(o.Settings)
+	if err != nil {
+		return err
+	}
+	s.component, s.methods = made, map[string]reflect.Value{}
+	// A proxy has exactly the methods of its contract.
+	for method := range reflect.TypeOf(proxyFor(o.Kind, nil)).Methods() {
+		s.methods[method.Name] = reflect.ValueOf(made).MethodByName(method.Name)
+	}
+	return nil
+}
+
+// dispatch calls a method, all of which take a context and a request and return an error, most after a result.
+func (s *served) dispatch(ctx context.Context, call *wire.Call) (any, error) {
+	if call.Method == "Open" && s.component == nil {
+		return nothing{}, s.open(call.Payload)
+	}
+	method := s.methods[call.Method]
+	if !method.IsValid() {
+		return nil, fmt.Errorf("there is no method %q", call.Method)
+	}
+	request := reflect.New(method.Type().In(1))
+	if err := decode(call.Payload, request.Interface()); err != nil {
+		return nil, err
+	}
+	if setup, ok := request.Interface().(*component.Setup); ok {
+		if setup.Model == nil {
+			setup.Model = s.server.model.Load()
+		}
+		s.server.model.Store(setup.Model)
+	}
+	results := method.Call([]reflect.Value{reflect.ValueOf(ctx), request.Elem()})
+	if err, failed := results[len(results)-1].Interface().(error); failed {
+		return nil, err
+	}
+	switch {
+	case len(results) == 1:
+		return nothing{}, nil
+	case results[0].Kind() == reflect.Bool:
+		return verdict{results[0].Bool()}, nil
+	}
+	return results[0].Interface(), nil
+}
