@@ -147,7 +147,9 @@ func (s *search) closed() bool { return s.node.bound > s.cutoff() || math.IsInf(
 
 func (s *search) progress() Progress {
 	p := Progress{Bound: min(s.open.Bound(), s.unresolved), Nodes: s.nodes, Open: s.open.Len()}
-	if s.node != nil {
+	if s.node != nil && s.closed() {
+		p.Nodes++
+	} else if s.node != nil {
 		p.Bound, p.Open = min(p.Bound, s.node.bound), p.Open+1
 	}
 	if p.Bound > s.cutoff() {

@@ -1,0 +1,4 @@
+# The engine without cuts or enumeration, as a baseline.
+extends: default
+separators: []
+engine: {enumeration_paths: 0}

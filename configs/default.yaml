@@ -1,0 +1,16 @@
+# Proves optimality by branch-cut-and-price, with a heuristic alongside.
+placement: process
+pipeline:
+  - {plugin: ruin-recreate, alongside: true}
+  - {plugin: branch-cut-and-price}
+lp: {plugin: clp}
+mip: {plugin: cbc}
+pricer: {plugin: bucket-graph}
+separators:
+  - {plugin: capacity}
+  - {plugin: rank1}
+branching:
+  - {plugin: expression}
+  - {plugin: cutset}
+  - {plugin: variable}
+heuristics: []

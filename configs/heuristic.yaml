@@ -1,0 +1,4 @@
+# Looks for a good solution and proves nothing.
+extends: default
+pipeline:
+  - {plugin: ruin-recreate}

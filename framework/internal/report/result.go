@@ -1,0 +1,113 @@
+// Package report writes results and progress for people and for scripts.
+package report
+
+import (
+	"encoding/json"
+	"fmt"
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+	"time"
+	"unicode"
+
+	"github.com/cutprice/cutprice/framework/pipeline"
+)
+
+// format is the version of the JSON result. Fields are only ever added to it.
+const format = 1
+
+type document struct {
+	Format    int             `json:"format"`
+	Problem   string          `json:"problem"`
+	Instance  string          `json:"instance"`
+	Status    pipeline.Status `json:"status"`
+	Objective *float64        `json:"objective"`
+	Bound     *float64        `json:"bound"`
+	Gap       *float64        `json:"gap"`
+	Nodes     int             `json:"nodes"`
+	Seconds   float64         `json:"seconds"`
+	Reason    string          `json:"reason,omitempty"`
+	Notes     []string        `json:"notes,omitempty"`
+	Solution  json.RawMessage `json:"solution"`
+}
+
+// JSON writes a result as one line.
+func JSON(result *pipeline.Result, elapsed time.Duration) ([]byte, error) {
+	d := document{
+		Format: format, Problem: result.Problem, Instance: result.Instance, Status: result.Status,
+		Objective: result.Objective, Bound: result.Bound, Gap: result.Gap(), Nodes: result.Nodes,
+		Seconds: float64(elapsed.Milliseconds()) / 1000, Reason: result.Reason, Notes: Notes(result),
+	}
+	if result.Answer != nil {
+		d.Solution = result.Answer.JSON
+	}
+	text, err := json.Marshal(d)
+	return append(text, '\n'), err
+}
+
+// Notes lists what the solver and the problem want to point out.
+func Notes(result *pipeline.Result) []string {
+	if result.Answer == nil {
+		return result.Notes
+	}
+	return slices.Concat(result.Notes, result.Answer.Notes)
+}
+
+// Text writes what was proven, and then the solution.
+func Text(result *pipeline.Result, elapsed time.Duration) string {
+	headline := fmt.Sprintf("%s (%s): %s", result.Instance, result.Problem, result.Status)
+	if result.Objective != nil {
+		headline += ", objective " + Number(result.Objective)
+	}
+	lines := []string{headline}
+	if result.Reason != "" {
+		lines = append(lines, result.Reason)
+	}
+	figures := fmt.Sprintf("nodes %d, time %.2f s", result.Nodes, elapsed.Seconds())
+	if result.Gap() != nil {
+		figures = "gap " + percent(result.Gap()) + ", " + figures
+	}
+	if result.Bound != nil {
+		figures = "bound " + Number(result.Bound) + ", " + figures
+	}
+	if lines = append(lines, figures); result.Answer != nil {
+		lines = append(lines, result.Answer.Summary...)
+	}
+	return Lines(lines)
+}
+
+// Lines joins lines for a terminal. Control characters from a user's file are shown as U+FFFD, not obeyed.
+func Lines(lines []string) string {
+	var out strings.Builder
+	for _, line := range lines {
+		out.WriteString(strings.Map(func(r rune) rune {
+			if unicode.IsControl(r) && r != '\t' {
+				return unicode.ReplacementChar
+			}
+			return r
+		}, line) + "\n")
+	}
+	return out.String()
+}
+
+// Number writes a value with at most four decimals, unless it is small.
+func Number(value *float64) string {
+	switch {
+	case value == nil:
+		return "-"
+	case math.Abs(*value) < 1:
+		return strconv.FormatFloat(*value, 'g', 6, 64)
+	}
+	return strings.TrimSuffix(strings.TrimRight(strconv.FormatFloat(*value, 'f', 4, 64), "0"), ".")
+}
+
+func percent(share *float64) string {
+	switch {
+	case share == nil:
+		return "-"
+	case *share > 0 && *share < 0.0001:
+		return "<0.01%"
+	}
+	return fmt.Sprintf("%.2f%%", 100**share)
+}

@@ -1,0 +1,119 @@
+package pipeline
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/cutprice/cutprice/framework/component"
+	"github.com/cutprice/cutprice/framework/model"
+)
+
+// limit is a reason to stop that is no failure.
+type limit string
+
+func (l limit) Error() string { return string(l) }
+
+const (
+	solved      limit = "solved"
+	gapLimit    limit = "the gap limit was reached"
+	nodeLimit   limit = "the node limit was reached"
+	memoryLimit limit = "the memory limit was reached"
+)
+
+// Solve runs a job. An [component.InputError] comes without a result. After any other error the result holds what
+// was known by then. The end of the context is no error.
+func (s *Solver) Solve(ctx context.Context, job Job) (Result, error) {
+	ctx, stop := context.WithCancelCause(ctx)
+	defer stop(nil)
+	if job.MemoryLimit > 0 {
+		go watchMemory(ctx, s.host, job.MemoryLimit, stop)
+	}
+	result := Result{Problem: job.Input.Problem, Status: Unknown}
+	problem, err := s.load(ctx, job.Input, job.Choice)
+	if problem != nil {
+		result.Problem, result.Instance = problem.name, problem.instance.Name
+	}
+	if err == nil {
+		err = s.solve(ctx, stop, &job, problem, &result)
+	}
+	if ctx.Err() != nil && (err == nil || errors.Is(err, ctx.Err())) {
+		err = context.Cause(ctx)
+	}
+	reason, limited := errors.AsType[limit](err)
+	switch {
+	case errors.Is(err, context.DeadlineExceeded):
+		reason = "the time limit was reached"
+	case errors.Is(err, context.Canceled):
+		reason = "the search was interrupted"
+	case !limited:
+		return result, err
+	}
+	if reason != solved && (result.Status == Feasible || result.Status == Unknown) {
+		result.Reason = string(reason)
+	}
+	return result, nil
+}
+
+func (s *Solver) solve(ctx context.Context, stop context.CancelCauseFunc, job *Job, problem *loaded, result *Result) error {
+	if exports := problem.instance.Exports; job.Export != "" && !slices.Contains(exports, job.Export) {
+		return component.BadInput("a %s solution cannot be written as %s; choose from %s",
+			problem.name, job.Export, strings.Join(append([]string{".json"}, exports...), ", "))
+	}
+	if problem.instance.Infeasible != "" {
+		result.Status, result.Reason = Infeasible, problem.instance.Infeasible
+		return nil
+	}
+	if job.Initial.Name != "" {
+		// Whatever limit comes next, the result is no worse than this.
+		answer, err := problem.Verify(context.WithoutCancel(ctx), job.Initial)
+		if err != nil {
+			return err
+		}
+		result.Status, result.Answer, result.Objective = Feasible, &answer, &answer.Objective
+		if answer.Stated != nil {
+			result.Notes = append(result.Notes, fmt.Sprintf("%s states the objective %v, but has %v", job.Initial.Name, *answer.Stated, answer.Objective))
+		}
+	}
+	result.Bound = problem.instance.Bound
+	m, err := problem.Model(ctx, component.ModelRequest{Initial: job.Initial})
+	if err != nil {
+		return err
+	}
+	if err := m.Validate(); err != nil {
+		return fmt.Errorf("the problem %s: %w", problem.name, err)
+	}
+	b := newBoard(job, problem, m, stop)
+	if err := offerInitial(ctx, b, problem, job.Initial); err != nil {
+		return err
+	}
+	r := &run{solver: s, job: job, config: problem.config, setup: component.Setup{Model: m, Seed: job.Seed}, board: b}
+	err = r.methods(ctx)
+	b.conclude(result)
+	result.Notes = append(result.Notes, r.notes...)
+	return err
+}
+
+func offerInitial(ctx context.Context, b *board, problem *loaded, initial component.File) error {
+	if initial.Name == "" {
+		return nil
+	}
+	answer, err := problem.Verify(context.WithoutCancel(ctx), initial)
+	if err != nil {
+		return err
+	}
+	if answer.Solution == nil {
+		return fmt.Errorf("the problem %s cannot express %s in its model", problem.name, initial.Name)
+	}
+	return b.accept(ctx, *answer.Solution, true)
+}
+
+// userSense turns a cost of the model into the problem's objective, and back.
+func userSense(m *model.Model, value float64) float64 {
+	if m.Maximize {
+		return 0 - value
+	}
+	return value
+}

@@ -1,0 +1,109 @@
+package pipeline
+
+import (
+	"context"
+	"fmt"
+
+	"github.com/cutprice/cutprice/framework/component"
+	"github.com/cutprice/cutprice/framework/engine"
+	"github.com/cutprice/cutprice/framework/internal/config"
+	"github.com/cutprice/cutprice/framework/model"
+)
+
+// stepWork is the work of one step: long enough to hide a round trip, and short enough to lose when time is up.
+const stepWork = 10_000
+
+// stepper drives a method that is a plugin.
+type stepper struct {
+	name      string
+	method    component.Method
+	alongside bool
+	// share is its part of a common thread, and credit the work that it is owed.
+	share, credit float64
+
+	toldIncumbent   *model.Solution
+	toldGuide       *component.Point
+	done, warmingUp bool
+}
+
+func (r *run) prepareStepper(ctx context.Context, entry *config.Entry) (s *stepper, unfit string, err error) {
+	s = &stepper{name: entry.Plugin.Name, warmingUp: true}
+	s.alongside, s.share = entry.Alongside()
+	method, traits, err := loadEntry[component.Method](ctx, r, entry)
+	s.method = method
+	return s, traits.Unfit, err
+}
+
+func (s *stepper) step(ctx context.Context, b *board) (work int64, err error) {
+	request := component.StepRequest{Work: stepWork, Alongside: s.alongside}
+	incumbent, guide := b.news()
+	if incumbent != s.toldIncumbent {
+		request.Incumbent, s.toldIncumbent = incumbent, incumbent
+	}
+	if guide != s.toldGuide {
+		request.Guide, s.toldGuide = guide, guide
+	}
+	response, err := s.method.Step(ctx, request)
+	if err != nil {
+		return 0, err
+	}
+	if response.Solution != nil {
+		if err := b.Offer(ctx, *response.Solution); err != nil {
+			return 0, fmt.Errorf("the method %s: %w", s.name, err)
+		}
+	}
+	if response.Bound != nil {
+		b.prove(engine.Progress{Bound: *response.Bound})
+	}
+	s.done, s.warmingUp = response.Done, response.WarmingUp && !response.Done
+	return max(response.Work, 1), nil
+}
+
+// lead runs a method to its end.
+func (r *run) lead(ctx context.Context, s *stepper) error {
+	for !s.done {
+		work, err := s.step(ctx, r.board)
+		if err == nil {
+			err = r.takeTurns(ctx, work)
+		}
+		if err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// accompany starts a method that runs beside those that follow: on a thread of its own while there is one.
+func (r *run) accompany(ctx context.Context, s *stepper) error {
+	if r.threaded+1 < r.job.Threads {
+		r.threaded++
+		r.background.Go(func() {
+			for !s.done && ctx.Err() == nil {
+				if _, err := s.step(ctx, r.board); err != nil && ctx.Err() == nil {
+					r.stop(err)
+				}
+			}
+		})
+		return nil
+	}
+	r.turnTakers = append(r.turnTakers, s)
+	for s.warmingUp {
+		if _, err := s.step(ctx, r.board); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (r *run) takeTurns(ctx context.Context, work int64) error {
+	for _, s := range r.turnTakers {
+		for s.credit += float64(work) * s.share / (1 - s.share); s.credit >= stepWork && !s.done; {
+			spent, err := s.step(ctx, r.board)
+			if err != nil {
+				return err
+			}
+			s.credit -= float64(spent)
+		}
+	}
+	return ctx.Err()
+}

@@ -1,0 +1,28 @@
+// Package builtin lists the plugins that are compiled into cutprice.
+package builtin
+
+import (
+	"github.com/cutprice/cutprice/backends/cbc"
+	"github.com/cutprice/cutprice/backends/clp"
+	"github.com/cutprice/cutprice/framework/component"
+	"github.com/cutprice/cutprice/plugins/branching/cutset"
+	"github.com/cutprice/cutprice/plugins/branching/expression"
+	"github.com/cutprice/cutprice/plugins/branching/variable"
+	"github.com/cutprice/cutprice/plugins/methods/ruinrecreate"
+	"github.com/cutprice/cutprice/plugins/pricers/bucketgraph"
+	"github.com/cutprice/cutprice/plugins/separators/capacity"
+	"github.com/cutprice/cutprice/plugins/separators/rank1"
+	"github.com/cutprice/cutprice/problems/cvrp"
+)
+
+// Plugins returns them all.
+func Plugins() []component.Plugin {
+	return []component.Plugin{
+		cvrp.Plugin(),
+		ruinrecreate.Plugin(),
+		clp.Plugin(), cbc.Plugin(),
+		bucketgraph.Plugin(),
+		capacity.Plugin(), rank1.Plugin(),
+		variable.Plugin(), expression.Plugin(), cutset.Plugin(),
+	}
+}
