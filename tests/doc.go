@@ -1,0 +1,2 @@
+// Package tests holds the tests that span the framework and the built-in plugins.
+package tests
