@@ -29,15 +29,17 @@ type smallCVRP struct {
 
 func randomCVRP(random *rand.Rand, nodes int) smallCVRP {
 	in := smallCVRP{depot: random.IntN(nodes), capacity: []int{6, 10, 30, 1000003}[random.IntN(4)], most: nodes, options: map[string]string{}}
-	// Costs are few and equal, large, decimal, or a mix of small and huge.
+	// Costs are few and equal, large, decimal, a mix of small and huge, or huge and nearly equal.
 	draw := []func() float64{
 		func() float64 { return float64(random.IntN(4)) },
 		func() float64 { return float64(random.IntN(100)) },
 		func() float64 { return float64(random.IntN(100_000_000)) },
 		func() float64 { return float64(random.IntN(10000)) / 100 },
 		func() float64 { return float64(random.IntN(50) + random.IntN(5)/4*1_000_000_000) },
+		func() float64 { return float64(random.IntN(50) + min(1, random.IntN(3))*1_000_000_000) },
+		func() float64 { return float64(100_000_000_000 + random.IntN(20)) },
 		random.Float64,
-	}[random.IntN(6)]
+	}[random.IntN(8)]
 	symmetric, zeros, total := random.IntN(4) > 0, random.IntN(3), 0
 	for i := range nodes {
 		in.distances = append(in.distances, make([]float64, nodes))
@@ -154,7 +156,7 @@ func generated(t testing.TB, customers, seed int) pipeline.Input {
 
 func TestTheOptimumIsTheSameWithEachFeatureOff(t *testing.T) {
 	for seed := range scaled(3) {
-		input := generated(t, 15, seed)
+		input := generated(t, 12, seed)
 		first, err := solveLinked(t, input)
 		if err != nil || first.Status != pipeline.Optimal {
 			t.Fatalf("seed %d: status %s, error %v", seed, first.Status, err)

@@ -81,6 +81,8 @@ const engineAlone = "pipeline=[branch-cut-and-price]"
 
 // judge compares a result with the true optimum, which is infinite if there is no solution.
 func judge(result pipeline.Result, err error, optimum float64) error {
+	// Costs that are short decimals must agree exactly. No test has others that are this large.
+	allowed := min(1e-6*math.Abs(optimum), 1e-3) + 1e-15*math.Abs(optimum) + 1e-14
 	switch {
 	case err != nil:
 		return err
@@ -88,7 +90,7 @@ func judge(result pipeline.Result, err error, optimum float64) error {
 		return nil
 	case result.Status != pipeline.Optimal:
 		return errors.New("the status is " + string(result.Status) + " " + strings.Join(result.Notes, " "))
-	case !(math.Abs(*result.Objective-optimum) <= 1e-6*math.Abs(*result.Objective)+1e-9) || *result.Bound != *result.Objective:
+	case !(math.Abs(*result.Objective-optimum) <= allowed) || *result.Bound != *result.Objective:
 		return errors.New("the objective is " + show(result.Objective) + " and the bound " + show(result.Bound))
 	}
 	return nil

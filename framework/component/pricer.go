@@ -65,7 +65,7 @@ type PriceResponse struct {
 	Work   int64
 }
 
-// ReduceRequest says that no path with a reduced cost above Gap is needed any more.
+// ReduceRequest says that no path with a reduced cost above Gap, which may be infinite, is needed any more.
 type ReduceRequest struct {
 	Prices Prices
 	Gap    float64

@@ -103,5 +103,5 @@ type StepResponse struct {
 	Done bool
 	// WarmingUp asks for the next step at once: the method's first good solution is worth waiting for.
 	WarmingUp bool
-	Work int64
+	Work      int64
 }

@@ -116,7 +116,7 @@ func newSearch(m *model.Model, parts Components, settings Settings, board Board)
 	if settings.Rank1Memory == "arc" {
 		s.memory = model.ArcMemory
 	}
-	s.master = master.New(m, parts.LP, &s.ledger)
+	s.master = master.New(m, s.grid.Step, parts.LP, &s.ledger)
 	s.generator = colgen.Generator{Settings: settings.generation, Model: m, Master: s.master, Pricer: parts.Pricer, Ledger: &s.ledger, Pause: s.pause}
 	separators := slices.Clone(parts.Separators)
 	slices.SortStableFunc(separators, func(a, b Separator) int { return cmp.Compare(b.Priority, a.Priority) })

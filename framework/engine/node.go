@@ -2,7 +2,6 @@ package engine
 
 import (
 	"context"
-	"errors"
 
 	"github.com/cutprice/cutprice/framework/component"
 	"github.com/cutprice/cutprice/framework/engine/internal/colgen"
@@ -157,25 +156,4 @@ func (s *search) growNg(point *component.Point, size int) bool {
 	s.generator.Space.Ng = grown
 	s.master.DropPaths(func(c *master.ColumnSlot) bool { return !grown.Allows(c.Path) })
 	return true
-}
-
-var errStuck = errors.New("no brancher can split the node, and its solution is none of the model")
-
-// untangle deals with a node whose variables are integral although its paths are not.
-func (s *search) untangle(ctx context.Context) error {
-	const widestNg = 64
-	if pool := s.generator.Space.Pool; pool != nil {
-		if solved, err := s.solvePool(ctx, 0); err != nil || solved {
-			return err
-		}
-		return errStuck
-	}
-	if point := s.master.Point(); s.growNg(&point, widestNg) {
-		return nil
-	}
-	paths := s.master.Paths()
-	if _, err := s.solveInteger(ctx, &paths, s.settings.MIPNodes); err != nil || s.closed() {
-		return err
-	}
-	return errStuck
 }

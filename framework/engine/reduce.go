@@ -51,7 +51,7 @@ func (s *search) reduceRequest(outcome *colgen.Outcome, gap float64, enumerating
 		work := int(s.ledger.Total()) / (1 + s.nodes)
 		request.MaxLabels = min(s.settings.EnumerationLabels, max(fewestLabels, work/workPerLabel))
 		request.MaxPaths = min(s.settings.EnumerationPaths, max(fewestPaths, work/workPerPath))
-		request.Costs, request.Essential = s.model.Variables.Cost, s.master.Decisions()
+		request.Costs, request.Essential = s.model.Variables.Cost, s.master.Essential()
 		request.WorkLimit += int64(work) / 4
 	}
 	return request
@@ -113,9 +113,9 @@ func (s *search) solvePool(ctx context.Context, nodeLimit int) (bool, error) {
 }
 
 func (s *search) solveInteger(ctx context.Context, paths *component.PathList, nodeLimit int) (complete bool, err error) {
-	// The solver's tolerances are its own, so a solution on the grid must clear the cutoff by more than ours.
-	const margin = 0.01
-	outcome, err := s.master.SolveInteger(ctx, s.mip, paths, s.cutoff()+margin*s.grid.Step, nodeLimit)
+	// No solution of the node is nearer to zero than this, so no finer difference can matter.
+	smallest := max(0, s.node.bound, -s.cutoff())
+	outcome, err := s.master.SolveInteger(ctx, s.mip, paths, s.cutoff(), s.grid.Resolution(smallest), nodeLimit)
 	s.trace("MIP of %d paths, complete: %v", paths.Len(), outcome.Complete)
 	if err == nil && outcome.Solution != nil {
 		err = s.board.Offer(ctx, *outcome.Solution)

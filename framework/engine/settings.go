@@ -45,7 +45,7 @@ func Defaults() Settings {
 			CleanUp: true, SpareColumns: 500,
 		},
 		cutRounds:       cutRounds{TailingGain: 0.02, TailingRounds: 3, IdleRounds: 1},
-		strongBranching: strongBranching{ProbedCandidates: 50, ProbedShare: 0.3, PricedCandidates: 3, PricedShare: 0.1, PseudoCosts: true},
+		strongBranching: strongBranching{ProbedCandidates: 30, ProbedShare: 0.3, PricedCandidates: 3, PricedShare: 0.1, PseudoCosts: true},
 
 		NgSize: 8, NgMaxSize: 8,
 		Rank1Memory: "auto", SoftWork: 500_000, HardWork: 3_000_000,

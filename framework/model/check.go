@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math"
 
+	"github.com/cutprice/cutprice/internal/decimal"
 	"github.com/cutprice/cutprice/internal/tolerance"
 )
 
@@ -34,13 +35,24 @@ func (m *Model) CheckPath(path Path) error {
 			if level += resource.Use[arc]; !resource.NonDisposable {
 				level = max(level, lower)
 			}
-			slack := tolerance.Zero + 2*tolerance.Resource*max(math.Abs(lower), math.Abs(upper))
-			if level < lower-slack || level > upper+slack {
+			if end := min(max(level, lower), upper); (level != end || lower > upper) && !resource.forgives(max(lower-level, level-upper), end) {
 				return fmt.Errorf("resource %q is %v after arc %d, outside [%v, %v]", resource.Name, level, arc, lower, upper)
 			}
 		}
 	}
 	return nil
+}
+
+// forgives tells whether rounding alone can have made a level miss the end of a window by that much.
+func (r *Resource) forgives(miss, end float64) bool {
+	if miss <= tolerance.Cancellation*math.Abs(end) {
+		return true
+	}
+	lists := [][]float64{r.Use, r.Lower, r.Upper, r.ArcLower, r.ArcUpper}
+	if scale, exact := decimal.Scale(lists...); exact {
+		return miss < 0.5/scale
+	}
+	return miss <= 2*tolerance.Resource*max(math.Abs(end), decimal.Largest(r.Use))+tolerance.Summation*decimal.Largest(lists...)
 }
 
 // Cost returns the cost of a solution, or the reason why it is not feasible.

@@ -36,7 +36,7 @@ func newBoard(job *Job, problem *loaded, m *model.Model, stop context.CancelCaus
 	b := &board{job: job, problem: problem, model: m, grid: grid.Of(m), stop: stop, cost: math.Inf(1), cutoff: math.Inf(1), bound: math.Inf(-1)}
 	if m.Partial {
 		// The arcs that were left out need not lie on the grid of the others.
-		b.grid = grid.Grid{}
+		b.grid = grid.None(m)
 	}
 	if job.Cutoff != nil {
 		b.cutoff = userSense(m, *job.Cutoff)

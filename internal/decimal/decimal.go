@@ -35,3 +35,13 @@ func isWhole(value, scale float64) bool {
 func Round(value, scale float64) float64 {
 	return math.Round(value*scale) / scale
 }
+
+// Largest returns the greatest magnitude among the values.
+func Largest(lists ...[]float64) (largest float64) {
+	for _, values := range lists {
+		for _, value := range values {
+			largest = max(largest, math.Abs(value))
+		}
+	}
+	return largest
+}

@@ -15,6 +15,8 @@ type Grid struct {
 	offset float64
 	// scale is a power of ten that makes the step and the offset integers, or zero.
 	scale float64
+	// unit is the least cost of a variable, other than zero. It sizes the tolerance where there is no step.
+	unit float64
 }
 
 // Of finds the coarsest grid of a model's costs.
@@ -22,12 +24,12 @@ func Of(m *model.Model) Grid {
 	costs, mapped := m.Variables.Cost, m.IsMapped()
 	scale, exact := decimal.Scale(costs)
 	if !exact {
-		return Grid{}
+		return None(m)
 	}
 	divisor := int64(0)
 	for j, cost := range costs {
 		if cost != 0 && !mapped[j] && !m.Variables.Integer[j] {
-			return Grid{}
+			return None(m)
 		}
 		for other := int64(math.Round(math.Abs(cost) * scale)); other != 0; {
 			divisor, other = other, divisor%other
@@ -40,17 +42,37 @@ func Of(m *model.Model) Grid {
 	return g
 }
 
+// None treats a model's costs as lying anywhere.
+func None(m *model.Model) Grid {
+	g := Grid{offset: m.Offset}
+	for _, cost := range m.Variables.Cost {
+		if size := math.Abs(cost); size > 0 && (g.unit == 0 || size < g.unit) {
+			g.unit = size
+		}
+	}
+	return g
+}
+
+// Resolution is the least difference from a cost that counts.
+func (g Grid) Resolution(cost float64) float64 {
+	if g.Step > 0 {
+		return g.Step
+	}
+	size := min(math.Abs(cost), math.Abs(cost-g.offset))
+	return max(tolerance.Optimality*max(size, g.unit), 10*tolerance.Summation*math.Abs(cost), math.SmallestNonzeroFloat64)
+}
+
 // Cutoff returns a value such that a bound above it proves that no solution costs less than best.
 func (g Grid) Cutoff(best float64) float64 {
 	if math.IsInf(best, 0) {
 		return best
 	}
 	if g.Step == 0 {
-		return best - max(tolerance.Optimality*math.Abs(best), tolerance.Zero)
+		return best - g.Resolution(best)
 	}
 	// best is on the grid if it is a solution's cost. A user's cutoff need not be.
-	steps := (best - g.offset) / g.Step
-	below := math.Ceil(steps-min(tolerance.Zero+tolerance.Summation*math.Abs(steps), 0.25)) - 1
+	blur := tolerance.Zero + tolerance.Summation*(math.Abs(best)+math.Abs(g.offset))/g.Step
+	below := math.Ceil((best-g.offset)/g.Step-min(blur, 0.25)) - 1
 	return g.offset + below*g.Step + g.noise(best)
 }
 

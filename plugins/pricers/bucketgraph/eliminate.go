@@ -39,7 +39,7 @@ func (s *search) eliminate(request *component.ReduceRequest) ([]window, error) {
 
 // boundFor returns the cost from which a path, without its graph's price, lies beyond the gap.
 func (s *search) boundFor(request *component.ReduceRequest) int64 {
-	return int64(math.Ceil((request.Gap-request.Prices.Graphs[s.graph])*s.scale)) + 1
+	return int64(math.Ceil(min((request.Gap-request.Prices.Graphs[s.graph])*s.scale, unreachable/2))) + 1
 }
 
 // labelAll carries both sides on past the half-way point, with the labels that the other's first half can complete.

@@ -5,9 +5,9 @@ import (
 	"errors"
 )
 
-// The costs of the inner steps in ticks, of which about a thousand pass in a microsecond.
+// The costs of the inner steps in ticks, of which about 600 pass in a microsecond.
 const (
-	ticksPerWork      = 1000
+	ticksPerWork      = 600
 	ticksPerCheck     = 2
 	ticksPerVisit     = 4
 	ticksPerExtension = 12

@@ -114,7 +114,7 @@ func integral(g *model.Graph, r *model.Resource, sign float64) dimension {
 	lists := [][]float64{r.Use, r.Lower, r.Upper, r.ArcLower, r.ArcUpper}
 	scale, exact := decimal.Scale(lists...)
 	if !exact {
-		_, exponent := math.Frexp(largestMagnitude(lists))
+		_, exponent := math.Frexp(decimal.Largest(lists...))
 		scale = math.Ldexp(1, 56-exponent)
 	}
 	convert := func(value float64) int64 {
@@ -123,13 +123,13 @@ func integral(g *model.Graph, r *model.Resource, sign float64) dimension {
 		}
 		return int64(math.Floor(value * scale))
 	}
-	d := dimension{arcs: make([]span, g.Arcs())}
+	d, largestUse := dimension{arcs: make([]span, g.Arcs())}, decimal.Largest(r.Use)
 	for a := range d.arcs {
 		lower, upper := g.Window(r, int32(a))
 		if !exact {
-			upper += tolerance.Resource * math.Abs(upper)
+			upper += tolerance.Resource * max(math.Abs(upper), largestUse)
 			if r.NonDisposable {
-				lower -= tolerance.Resource * math.Abs(lower)
+				lower -= tolerance.Resource * max(math.Abs(lower), largestUse)
 			}
 		}
 		if sign < 0 {
@@ -139,16 +139,6 @@ func integral(g *model.Graph, r *model.Resource, sign float64) dimension {
 		d.limit = max(d.limit, d.arcs[a].upper)
 	}
 	return d
-}
-
-func largestMagnitude(lists [][]float64) float64 {
-	largest := 0.0
-	for _, values := range lists {
-		for _, value := range values {
-			largest = max(largest, math.Abs(value))
-		}
-	}
-	return largest
 }
 
 // visitCount charges a visit to a vertex half on the way in and half on the way out, which keeps a graph symmetric.

@@ -104,7 +104,9 @@ func TestEnumerationListsACheapestPathOfEachKind(t *testing.T) {
 				prices.Variables[j] -= dual * row.Terms.Coefficients[i]
 			}
 		}
-		kindOf := func(path model.Path) kind { return kind{path.Graph, testkit.Visited(m, path), testkit.Sum(m, path, marks)} }
+		kindOf := func(path model.Path) kind {
+			return kind{path.Graph, testkit.Visited(m, path), testkit.Sum(m, path, marks)}
+		}
 		all := testkit.Paths(m, testkit.Elementary, len(m.Sets))
 		gap := f.gapFor(all, prices)
 		response := f.reduce(component.ReduceRequest{

@@ -2,6 +2,7 @@ package bucketgraph
 
 import (
 	"math"
+	"math/bits"
 	"slices"
 
 	"github.com/cutprice/cutprice/framework/component"
@@ -9,10 +10,10 @@ import (
 )
 
 const (
-	// costBits is the precision of the most negative reduced cost.
-	costBits = 40
-	// dearestArc caps the cost of an arc or a cut. Lowering a cost only relaxes the search.
-	dearestArc = 1 << 52
+	// pathBits is the precision of the reduced cost of a long path whose arcs all have the most negative one.
+	pathBits = 54
+	// dearestArc caps the cost of an arc. Lowering a cost only relaxes the search.
+	dearestArc = 1 << 56
 	maxBuckets = 1024
 	// crowded is the mean number of labels in a batch from which buckets are halved.
 	crowded = 48
@@ -96,12 +97,18 @@ func (s *search) setCuts(cuts []model.Rank1Cut) {
 // prepare turns the prices into integers and chooses the layout of labels. Costs up to reach must stay apart.
 func (s *search) prepare(prices *component.Prices, stage component.Stage, reach float64) {
 	g := s.network.graph
-	magnitude := max(math.Abs(reach), math.Abs(prices.Graphs[s.graph]), 1e-6)
+	magnitude := max(math.Abs(prices.Graphs[s.graph]), 1e-100)
+	if !math.IsInf(reach, 0) {
+		magnitude = max(magnitude, math.Abs(reach))
+	}
+	for _, penalty := range prices.Penalties {
+		magnitude = max(magnitude, penalty)
+	}
 	for _, w := range s.windows {
 		magnitude = max(magnitude, -g.SumOver(w.arc, prices.Variables))
 	}
 	_, exponent := math.Frexp(magnitude)
-	s.stage, s.scale = stage, math.Ldexp(1, costBits-exponent)
+	s.stage, s.scale = stage, math.Ldexp(1, pathBits-bits.Len(uint(s.network.vertices+len(s.cuts)))-exponent)
 	for _, w := range s.windows {
 		s.arcCosts[w.arc] = s.scaled(g.SumOver(w.arc, prices.Variables))
 	}

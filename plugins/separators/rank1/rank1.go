@@ -21,7 +21,7 @@ type settings struct {
 // Plugin is the separator "rank1".
 func Plugin() component.Plugin {
 	return component.Define("rank1", "limited-memory rank-1 cuts of 1 and 3 to 7 rows",
-		settings{MaxRows: 5, MaxCuts: 50, MaxPerSet: 10, MinViolation: 0.02},
+		settings{MaxRows: 5, MaxCuts: 50, MaxPerSet: 6, MinViolation: 0.02},
 		func(s settings) component.Separator { return &separator{settings: s} })
 }
 

@@ -81,7 +81,9 @@ func (s *Scanner) Word() string {
 func (s *Scanner) More() bool { return s.Text != "" || s.Next() }
 
 // AtNumber tells whether the next word starts like a number, and moves to its line.
-func (s *Scanner) AtNumber() bool { return s.More() && strings.ContainsAny(s.Text[:1], "0123456789+-.") }
+func (s *Scanner) AtNumber() bool {
+	return s.More() && strings.ContainsAny(s.Text[:1], "0123456789+-.")
+}
 
 // Number takes the next word of the current line as the number that what names.
 func (s *Scanner) Number(what string) (float64, error) {

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/cutprice/cutprice/framework/component"
+	"github.com/cutprice/cutprice/internal/tolerance"
 )
 
 // Duals returns the last solve's duals.
@@ -36,39 +37,55 @@ func (m *Master) Prices(duals []float64) (prices component.Prices, base float64)
 			}
 		}
 	}
-	base = m.RowValue(duals)
+	base, size := m.rowValue(duals)
 	for _, slot := range m.Columns {
 		if slot.kind == unmapped {
-			lower, upper := m.boundsOf(slot.Column)
-			base += m.leastProduct(prices.Variables[slot.variables[0]], lower, upper)
+			least := m.leastContribution(slot.Column, duals)
+			base, size = base+least, size+math.Abs(least)
 		}
 	}
-	return prices, base
+	// Large terms may cancel to a small bound, which is then no more exact than they are.
+	return prices, base - tolerance.Cancellation*size
 }
 
 // RowValue returns the part of the dual objective that the rows give.
-func (m *Master) RowValue(duals []float64) (value float64) {
+func (m *Master) RowValue(duals []float64) float64 {
+	value, _ := m.rowValue(duals)
+	return value
+}
+
+func (m *Master) rowValue(duals []float64) (value, size float64) {
 	if !m.phaseOne {
 		value = m.model.Offset
 	}
 	for i, dual := range duals {
+		term := 0.0
 		if dual > 0 {
-			value += dual * m.Rows[i].Lower
+			term = dual * m.Rows[i].Lower
 		} else if dual < 0 {
-			value += dual * m.Rows[i].Upper
+			term = dual * m.Rows[i].Upper
 		}
+		value, size = value+term, size+math.Abs(term)
 	}
-	return value
+	return value, size
 }
 
-// leastProduct minimises weight times a value between the bounds. Towards an infinite bound, noise counts as zero.
-func (m *Master) leastProduct(weight, lower, upper float64) float64 {
-	bound := lower
+// leastContribution minimises an unmapped variable times its reduced cost. Towards an infinite bound that is minus
+// infinity, unless the reduced cost is only what rounding has left of a sum that cancels.
+func (m *Master) leastContribution(c *Column, duals []float64) float64 {
+	weight := m.ReducedCost(c, duals)
+	bound, upper := m.boundsOf(c)
 	if weight < 0 {
 		bound = upper
 	}
-	if math.IsInf(bound, 0) && math.Abs(weight) <= m.Tolerance() {
-		return 0
+	if math.IsInf(bound, 0) {
+		size := math.Abs(m.costOf(c))
+		for _, e := range m.entriesOf(c) {
+			size += math.Abs(duals[e.row] * e.value)
+		}
+		if math.Abs(weight) <= tolerance.BasicReducedCost*size {
+			return 0
+		}
 	}
 	return weight * bound
 }

@@ -2,11 +2,13 @@ package master
 
 import (
 	"context"
+	"math"
 	"time"
 
 	"github.com/cutprice/cutprice/framework/component"
 	"github.com/cutprice/cutprice/framework/engine/internal/effort"
 	"github.com/cutprice/cutprice/framework/model"
+	"github.com/cutprice/cutprice/internal/tolerance"
 )
 
 // IntegerOutcome is what a MIP solver made of a list of paths.
@@ -27,9 +29,10 @@ func (m *Master) Paths() (paths component.PathList) {
 	return paths
 }
 
-// SolveInteger chooses whole numbers of the given paths under the current rows.
+// SolveInteger chooses whole numbers of the given paths under the current rows. Costs count as different from
+// resolution on.
 func (m *Master) SolveInteger(
-	ctx context.Context, mip component.MIP, paths *component.PathList, cutoff float64, nodeLimit int,
+	ctx context.Context, mip component.MIP, paths *component.PathList, cutoff, resolution float64, nodeLimit int,
 ) (IntegerOutcome, error) {
 	start := time.Now()
 	var columns []ColumnSlot
@@ -41,29 +44,41 @@ func (m *Master) SolveInteger(
 	for i := range paths.Len() {
 		columns = append(columns, ColumnSlot{Column: m.NewColumn(paths.At(i))})
 	}
-	request := component.MIPRequest{Cutoff: (cutoff - m.model.Offset) * m.scale, NodeLimit: nodeLimit}
+	largest := 0.0
+	for _, c := range columns {
+		largest = max(largest, math.Abs(c.cost))
+	}
+	trusted, scale := largest <= tolerance.MIPRange*resolution, m.scale
+	if trusted {
+		scale = max(scale, scaleToResolve(resolution))
+	}
+	// The solver's tolerances are its own, so a solution must clear the cutoff by more than ours.
+	const margin = 0.01
+	request := component.MIPRequest{Cutoff: (cutoff + margin*resolution - m.model.Offset) * scale, NodeLimit: nodeLimit}
 	for _, row := range m.Rows {
 		request.RowLower, request.RowUpper = append(request.RowLower, row.Lower), append(request.RowUpper, row.Upper)
 	}
 	var entries []entry
 	for _, c := range columns {
 		entries = m.appendEntries(entries[:0], c.Column)
-		m.putColumn(&request.Columns, c.Column, entries)
+		m.putColumn(&request.Columns, c.Column, entries, scale)
 		request.Integer = append(request.Integer, c.kind == path || m.model.Variables.Integer[c.variables[0]])
 	}
 	response, err := mip.Solve(ctx, request)
 	if err != nil {
 		return IntegerOutcome{}, err
 	}
-	m.ledger.Add(effort.MIP, int64(response.Nodes+1)*m.workOf(0)+m.workOf(response.Pivots), start)
+	// A MIP solver's own strong branching is not among the pivots that it reports.
+	const solvesPerNode, solvesAtRoot = 3, 20
+	m.ledger.Add(effort.MIP, int64(solvesPerNode*response.Nodes+solvesAtRoot)*m.workOf(0)+m.workOf(response.Pivots), start)
 	if response.Status == component.Infeasible || len(response.Values) != len(columns) {
-		return IntegerOutcome{Complete: response.Status == component.Infeasible}, nil
+		return IntegerOutcome{Complete: trusted && response.Status == component.Infeasible}, nil
 	}
 	for j := range columns {
 		columns[j].Value = response.Values[j]
 	}
 	if solution, valid := m.solutionOf(columns); valid {
-		return IntegerOutcome{Solution: &solution, Complete: response.Status == component.Optimal}, nil
+		return IntegerOutcome{Solution: &solution, Complete: trusted && response.Status == component.Optimal}, nil
 	}
 	return IntegerOutcome{}, nil
 }

@@ -51,6 +51,8 @@ type State struct {
 	Rows      []RowSlot
 	Columns   []ColumnSlot
 	Objective float64
+	// artificialCost rises only in the subtree that needs it.
+	artificialCost float64
 }
 
 // Master is the restricted master program of the current node.
@@ -60,19 +62,18 @@ type Master struct {
 	mapped []bool
 	ledger *effort.Ledger
 	// scale brings the costs to a size that suits the backend's absolute tolerances.
-	scale          float64
-	artificialCost float64
-	phaseOne       bool
-	index          index
+	scale    float64
+	phaseOne bool
+	index    index
 	// known holds the keys of the paths among the columns. It is nil while out of date.
 	known   map[uint64]bool
 	backend backend
 }
 
-// New makes the master of the root, without paths.
-func New(m *model.Model, lp component.LP, ledger *effort.Ledger) *Master {
+// New makes the master of the root, without paths. Step is zero, or the least difference between two costs.
+func New(m *model.Model, step float64, lp component.LP, ledger *effort.Ledger) *Master {
 	master := &Master{model: m, mapped: m.IsMapped(), ledger: ledger, backend: backend{lp: lp}, index: newIndex(m)}
-	master.scale, master.artificialCost = magnitudes(m.Variables.Cost)
+	master.scale, master.artificialCost = magnitudes(m.Variables.Cost, step)
 	for _, row := range m.Rows {
 		master.AddRow(&Row{Row: row})
 	}
@@ -91,8 +92,9 @@ func New(m *model.Model, lp component.LP, ledger *effort.Ledger) *Master {
 	return master
 }
 
-// magnitudes returns the power of two that puts the median cost between 16 and 32, and a first artificial cost.
-func magnitudes(costs []float64) (scale, artificialCost float64) {
+// magnitudes returns a first artificial cost, and the power of two that puts the median cost between 16 and 32
+// unless the step would then drown in a solver's tolerances.
+func magnitudes(costs []float64, step float64) (scale, artificialCost float64) {
 	const samples = 10000
 	var sizes []float64
 	largest := 0.0
@@ -107,7 +109,16 @@ func magnitudes(costs []float64) (scale, artificialCost float64) {
 	}
 	slices.Sort(sizes)
 	_, exponent := math.Frexp(max(sizes[len(sizes)/2], largest/1e12))
-	return math.Ldexp(1, 5-exponent), 2 * largest
+	return max(math.Ldexp(1, 5-exponent), scaleToResolve(step)), 2 * largest
+}
+
+// scaleToResolve returns a power of two that lifts a difference of costs far above a solver's tolerances.
+func scaleToResolve(difference float64) float64 {
+	if difference == 0 || math.IsInf(difference, 0) {
+		return 0
+	}
+	_, exponent := math.Frexp(difference)
+	return math.Ldexp(1, -7-exponent)
 }
 
 // Tolerance is the least improvement for which a column is worth adding.
@@ -120,13 +131,18 @@ func (m *Master) Tolerance() float64 {
 
 // Snapshot copies the state.
 func (m *Master) Snapshot() State {
-	return State{Rows: slices.Clone(m.Rows), Columns: slices.Clone(m.Columns), Objective: m.Objective}
+	state := m.State
+	state.Rows, state.Columns = slices.Clone(m.Rows), slices.Clone(m.Columns)
+	return state
 }
 
 // Restore returns to a snapshot, which stays as it is.
 func (m *Master) Restore(state State) {
 	m.Rows, m.Columns = append(m.Rows[:0], state.Rows...), append(m.Columns[:0], state.Columns...)
 	m.Objective, m.known, m.backend.basisStale = state.Objective, nil, true
+	if m.artificialCost != state.artificialCost {
+		m.artificialCost, m.backend.costsStale = state.artificialCost, true
+	}
 	m.index.invalidate()
 }
 
@@ -187,11 +203,12 @@ func (m *Master) Rank1Cuts() []*model.Rank1Cut {
 	return cuts
 }
 
-// Decisions lists the sums that have been branched on.
-func (m *Master) Decisions() []model.Linear {
+// Essential lists the sums in which one path must equal another to take its place in a solution: those that have
+// been branched on, and the model's rows unless it promises that the visited sets decide them.
+func (m *Master) Essential() []model.Linear {
 	var sums []model.Linear
 	for _, slot := range m.Rows {
-		if slot.Kind == Decision {
+		if slot.Kind == Decision || (slot.Kind == Structural && !m.model.Enumerable) {
 			sums = append(sums, slot.Terms)
 		}
 	}

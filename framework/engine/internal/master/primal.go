@@ -86,4 +86,6 @@ func (m *Master) solutionOf(columns []ColumnSlot) (model.Solution, bool) {
 	return solution, err == nil
 }
 
-func isIntegral(value float64) bool { return math.Abs(value-math.Round(value)) <= tolerance.Integrality }
+func isIntegral(value float64) bool {
+	return math.Abs(value-math.Round(value)) <= tolerance.Integrality
+}

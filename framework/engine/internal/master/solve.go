@@ -8,6 +8,7 @@ import (
 
 	"github.com/cutprice/cutprice/framework/component"
 	"github.com/cutprice/cutprice/framework/engine/internal/effort"
+	"github.com/cutprice/cutprice/internal/tolerance"
 )
 
 // ErrNumerical says that the backend could not solve the program, even from scratch. Nothing is known of the node.
@@ -19,8 +20,6 @@ type backend struct {
 	rows                   []*Row
 	columns                []*Column
 	basisStale, costsStale bool
-	// entriesPerColumn is a running mean, from which the work of a pivot is estimated.
-	entriesPerColumn float64
 }
 
 // Solve optimises the program. With a pivot limit it may stop short, at an Objective that is only an estimate.
@@ -41,7 +40,10 @@ func (m *Master) Solve(ctx context.Context, pivotLimit int) error {
 			m.ledger.Add(effort.LP, m.workOf(response.Pivots), start)
 			return m.record(&response)
 		case response.Status == component.Unbounded && failures > 0:
-			return errors.New("the model is unbounded")
+			// The ray may only pay because an artificial column is too cheap.
+			if !m.RaiseArtificialCost() {
+				return errors.New("the model's relaxation is unbounded")
+			}
 		case failures == 2:
 			return ErrNumerical
 		default:
@@ -53,8 +55,9 @@ func (m *Master) Solve(ctx context.Context, pivotLimit int) error {
 
 // workOf estimates the work of a solve; the constants are fitted to Clp.
 func (m *Master) workOf(pivots int) int64 {
-	rows, entries := float64(len(m.Rows)), m.backend.entriesPerColumn*float64(len(m.Columns))
-	return int64(100 + entries/80 + rows*rows/200 + float64(pivots)*(2+entries/2500+rows*rows/6000))
+	rows, columns := float64(len(m.Rows)), float64(len(m.Columns))
+	factors := rows * min(rows, 500)
+	return int64(200 + rows*columns/250 + factors/80 + float64(pivots)*(5+columns/80+factors/1600))
 }
 
 // difference returns the edits that turn the backend's program into the current one, and records them as done.
@@ -68,13 +71,10 @@ func (m *Master) difference() component.LPRequest {
 		b.rows, request.Simplex = append(b.rows, slot.Row), component.Dual
 	}
 	for _, slot := range m.Columns[len(b.columns):] {
-		m.putColumn(&request.AddColumns, slot.Column, m.entriesOf(slot.Column))
+		m.putColumn(&request.AddColumns, slot.Column, m.entriesOf(slot.Column), m.costScale())
 		b.columns = append(b.columns, slot.Column)
 	}
 	clear(m.index.cached)
-	if added := request.AddColumns.Len(); added > 0 {
-		b.entriesPerColumn = (b.entriesPerColumn + float64(len(request.AddColumns.Index))/float64(added)) / 2
-	}
 	if b.costsStale {
 		for _, slot := range m.Columns {
 			request.Costs = append(request.Costs, m.costOf(slot.Column)*m.costScale())
@@ -107,9 +107,9 @@ func (m *Master) costScale() float64 {
 	return m.scale
 }
 
-func (m *Master) putColumn(vectors *component.Vectors, c *Column, entries []entry) {
+func (m *Master) putColumn(vectors *component.Vectors, c *Column, entries []entry, scale float64) {
 	lower, upper := m.boundsOf(c)
-	vectors.Append(lower, upper, m.costOf(c)*m.costScale())
+	vectors.Append(lower, upper, m.costOf(c)*scale)
 	for _, e := range entries {
 		vectors.Put(e.row, e.value)
 	}
@@ -138,6 +138,9 @@ func (m *Master) record(response *component.LPResponse) error {
 	}
 	for i := range m.Rows {
 		row, dual := &m.Rows[i], response.Duals[i]/scale
+		if math.Abs(response.Duals[i]) < tolerance.DualNoise {
+			dual = 0
+		}
 		if math.IsNaN(dual) || math.IsInf(dual, 0) {
 			return ErrNumerical
 		}
