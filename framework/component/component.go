@@ -42,6 +42,8 @@ type Traits struct {
 	Unfit string
 	// Rank1 says that a pricer honours rank-1 cuts, or that a separator makes them.
 	Rank1 bool
+	// Windows and Pairs say that a pricer honours that kind of [model.Rules], or that a brancher makes it.
+	Windows, Pairs bool
 }
 
 // Loader is the part that all components that work on a model share.

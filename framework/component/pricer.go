@@ -27,6 +27,8 @@ type Restriction struct {
 	// A path may not visit a set that it has remembered at every vertex since its last visit.
 	Neighbourhoods []model.Indices
 	Cuts           []model.Rank1Cut
+	// Rules are empty unless the pricer's [Traits] say that it honours them.
+	Rules model.Rules
 }
 
 // Prices gives the reduced cost of a path: that of its graph, plus those of the variables of its arcs, plus its

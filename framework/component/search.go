@@ -71,9 +71,10 @@ type Candidate struct {
 	Down, Up Decision
 }
 
-// Decision is what a child adds to its parent.
+// Decision is what a child adds to its parent: rules for paths, or if they are empty a row.
 type Decision struct {
-	Row model.Row
+	Row   model.Row
+	Rules model.Rules
 }
 
 // Method searches for solutions or bounds of a model, in steps, so that several methods can take turns.

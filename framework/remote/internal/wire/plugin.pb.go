@@ -1662,6 +1662,178 @@ func (x *Rank1Cut) GetMemory() []*Indices {
 	return nil
 }
 
+type Rules struct {
+	state         protoimpl.MessageState `protogen:"open.v1"`
+	Windows       []*SetWindow           `protobuf:"bytes,1,rep,name=windows,proto3" json:"windows,omitempty"`
+	Pairs         []*Pair                `protobuf:"bytes,2,rep,name=pairs,proto3" json:"pairs,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *Rules) Reset() {
+	*x = Rules{}
+	mi := &file_plugin_proto_msgTypes[21]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *Rules) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*Rules) ProtoMessage() {}
+
+func (x *Rules) ProtoReflect() protoreflect.Message {
+	mi := &file_plugin_proto_msgTypes[21]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use Rules.ProtoReflect.Descriptor instead.
+func (*Rules) Descriptor() ([]byte, []int) {
+	return file_plugin_proto_rawDescGZIP(), []int{21}
+}
+
+func (x *Rules) GetWindows() []*SetWindow {
+	if x != nil {
+		return x.Windows
+	}
+	return nil
+}
+
+func (x *Rules) GetPairs() []*Pair {
+	if x != nil {
+		return x.Pairs
+	}
+	return nil
+}
+
+type SetWindow struct {
+	state         protoimpl.MessageState `protogen:"open.v1"`
+	Set           int32                  `protobuf:"varint,1,opt,name=set,proto3" json:"set,omitempty"`
+	Lower         float64                `protobuf:"fixed64,2,opt,name=lower,proto3" json:"lower,omitempty"`
+	Upper         float64                `protobuf:"fixed64,3,opt,name=upper,proto3" json:"upper,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *SetWindow) Reset() {
+	*x = SetWindow{}
+	mi := &file_plugin_proto_msgTypes[22]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *SetWindow) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*SetWindow) ProtoMessage() {}
+
+func (x *SetWindow) ProtoReflect() protoreflect.Message {
+	mi := &file_plugin_proto_msgTypes[22]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use SetWindow.ProtoReflect.Descriptor instead.
+func (*SetWindow) Descriptor() ([]byte, []int) {
+	return file_plugin_proto_rawDescGZIP(), []int{22}
+}
+
+func (x *SetWindow) GetSet() int32 {
+	if x != nil {
+		return x.Set
+	}
+	return 0
+}
+
+func (x *SetWindow) GetLower() float64 {
+	if x != nil {
+		return x.Lower
+	}
+	return 0
+}
+
+func (x *SetWindow) GetUpper() float64 {
+	if x != nil {
+		return x.Upper
+	}
+	return 0
+}
+
+type Pair struct {
+	state         protoimpl.MessageState `protogen:"open.v1"`
+	First         int32                  `protobuf:"varint,1,opt,name=first,proto3" json:"first,omitempty"`
+	Second        int32                  `protobuf:"varint,2,opt,name=second,proto3" json:"second,omitempty"`
+	Together      bool                   `protobuf:"varint,3,opt,name=together,proto3" json:"together,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *Pair) Reset() {
+	*x = Pair{}
+	mi := &file_plugin_proto_msgTypes[23]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *Pair) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*Pair) ProtoMessage() {}
+
+func (x *Pair) ProtoReflect() protoreflect.Message {
+	mi := &file_plugin_proto_msgTypes[23]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use Pair.ProtoReflect.Descriptor instead.
+func (*Pair) Descriptor() ([]byte, []int) {
+	return file_plugin_proto_rawDescGZIP(), []int{23}
+}
+
+func (x *Pair) GetFirst() int32 {
+	if x != nil {
+		return x.First
+	}
+	return 0
+}
+
+func (x *Pair) GetSecond() int32 {
+	if x != nil {
+		return x.Second
+	}
+	return 0
+}
+
+func (x *Pair) GetTogether() bool {
+	if x != nil {
+		return x.Together
+	}
+	return false
+}
+
 type Setup struct {
 	state         protoimpl.MessageState `protogen:"open.v1"`
 	Model         *Model                 `protobuf:"bytes,1,opt,name=model,proto3" json:"model,omitempty"`
@@ -1672,7 +1844,7 @@ type Setup struct {
 
 func (x *Setup) Reset() {
 	*x = Setup{}
-	mi := &file_plugin_proto_msgTypes[21]
+	mi := &file_plugin_proto_msgTypes[24]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1684,7 +1856,7 @@ func (x *Setup) String() string {
 func (*Setup) ProtoMessage() {}
 
 func (x *Setup) ProtoReflect() protoreflect.Message {
-	mi := &file_plugin_proto_msgTypes[21]
+	mi := &file_plugin_proto_msgTypes[24]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1697,7 +1869,7 @@ func (x *Setup) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Setup.ProtoReflect.Descriptor instead.
 func (*Setup) Descriptor() ([]byte, []int) {
-	return file_plugin_proto_rawDescGZIP(), []int{21}
+	return file_plugin_proto_rawDescGZIP(), []int{24}
 }
 
 func (x *Setup) GetModel() *Model {
@@ -1718,13 +1890,15 @@ type Traits struct {
 	state         protoimpl.MessageState `protogen:"open.v1"`
 	Unfit         string                 `protobuf:"bytes,1,opt,name=unfit,proto3" json:"unfit,omitempty"`
 	Rank1         bool                   `protobuf:"varint,2,opt,name=rank1,proto3" json:"rank1,omitempty"`
+	Windows       bool                   `protobuf:"varint,3,opt,name=windows,proto3" json:"windows,omitempty"`
+	Pairs         bool                   `protobuf:"varint,4,opt,name=pairs,proto3" json:"pairs,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
 
 func (x *Traits) Reset() {
 	*x = Traits{}
-	mi := &file_plugin_proto_msgTypes[22]
+	mi := &file_plugin_proto_msgTypes[25]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1736,7 +1910,7 @@ func (x *Traits) String() string {
 func (*Traits) ProtoMessage() {}
 
 func (x *Traits) ProtoReflect() protoreflect.Message {
-	mi := &file_plugin_proto_msgTypes[22]
+	mi := &file_plugin_proto_msgTypes[25]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1749,7 +1923,7 @@ func (x *Traits) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Traits.ProtoReflect.Descriptor instead.
 func (*Traits) Descriptor() ([]byte, []int) {
-	return file_plugin_proto_rawDescGZIP(), []int{22}
+	return file_plugin_proto_rawDescGZIP(), []int{25}
 }
 
 func (x *Traits) GetUnfit() string {
@@ -1766,6 +1940,20 @@ func (x *Traits) GetRank1() bool {
 	return false
 }
 
+func (x *Traits) GetWindows() bool {
+	if x != nil {
+		return x.Windows
+	}
+	return false
+}
+
+func (x *Traits) GetPairs() bool {
+	if x != nil {
+		return x.Pairs
+	}
+	return false
+}
+
 type File struct {
 	state         protoimpl.MessageState `protogen:"open.v1"`
 	Name          string                 `protobuf:"bytes,1,opt,name=name,proto3" json:"name,omitempty"`
@@ -1776,7 +1964,7 @@ type File struct {
 
 func (x *File) Reset() {
 	*x = File{}
-	mi := &file_plugin_proto_msgTypes[23]
+	mi := &file_plugin_proto_msgTypes[26]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1788,7 +1976,7 @@ func (x *File) String() string {
 func (*File) ProtoMessage() {}
 
 func (x *File) ProtoReflect() protoreflect.Message {
-	mi := &file_plugin_proto_msgTypes[23]
+	mi := &file_plugin_proto_msgTypes[26]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1801,7 +1989,7 @@ func (x *File) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use File.ProtoReflect.Descriptor instead.
 func (*File) Descriptor() ([]byte, []int) {
-	return file_plugin_proto_rawDescGZIP(), []int{23}
+	return file_plugin_proto_rawDescGZIP(), []int{26}
 }
 
 func (x *File) GetName() string {
@@ -1830,7 +2018,7 @@ type Instance struct {
 
 func (x *Instance) Reset() {
 	*x = Instance{}
-	mi := &file_plugin_proto_msgTypes[24]
+	mi := &file_plugin_proto_msgTypes[27]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1842,7 +2030,7 @@ func (x *Instance) String() string {
 func (*Instance) ProtoMessage() {}
 
 func (x *Instance) ProtoReflect() protoreflect.Message {
-	mi := &file_plugin_proto_msgTypes[24]
+	mi := &file_plugin_proto_msgTypes[27]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1855,7 +2043,7 @@ func (x *Instance) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Instance.ProtoReflect.Descriptor instead.
 func (*Instance) Descriptor() ([]byte, []int) {
-	return file_plugin_proto_rawDescGZIP(), []int{24}
+	return file_plugin_proto_rawDescGZIP(), []int{27}
 }
 
 func (x *Instance) GetName() string {
@@ -1895,7 +2083,7 @@ type ModelRequest struct {
 
 func (x *ModelRequest) Reset() {
 	*x = ModelRequest{}
-	mi := &file_plugin_proto_msgTypes[25]
+	mi := &file_plugin_proto_msgTypes[28]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1907,7 +2095,7 @@ func (x *ModelRequest) String() string {
 func (*ModelRequest) ProtoMessage() {}
 
 func (x *ModelRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_plugin_proto_msgTypes[25]
+	mi := &file_plugin_proto_msgTypes[28]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1920,7 +2108,7 @@ func (x *ModelRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use ModelRequest.ProtoReflect.Descriptor instead.
 func (*ModelRequest) Descriptor() ([]byte, []int) {
-	return file_plugin_proto_rawDescGZIP(), []int{25}
+	return file_plugin_proto_rawDescGZIP(), []int{28}
 }
 
 func (x *ModelRequest) GetInitial() *File {
@@ -1945,7 +2133,7 @@ type Answer struct {
 
 func (x *Answer) Reset() {
 	*x = Answer{}
-	mi := &file_plugin_proto_msgTypes[26]
+	mi := &file_plugin_proto_msgTypes[29]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1957,7 +2145,7 @@ func (x *Answer) String() string {
 func (*Answer) ProtoMessage() {}
 
 func (x *Answer) ProtoReflect() protoreflect.Message {
-	mi := &file_plugin_proto_msgTypes[26]
+	mi := &file_plugin_proto_msgTypes[29]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1970,7 +2158,7 @@ func (x *Answer) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Answer.ProtoReflect.Descriptor instead.
 func (*Answer) Descriptor() ([]byte, []int) {
-	return file_plugin_proto_rawDescGZIP(), []int{26}
+	return file_plugin_proto_rawDescGZIP(), []int{29}
 }
 
 func (x *Answer) GetObjective() float64 {
@@ -2032,7 +2220,7 @@ type GenerateRequest struct {
 
 func (x *GenerateRequest) Reset() {
 	*x = GenerateRequest{}
-	mi := &file_plugin_proto_msgTypes[27]
+	mi := &file_plugin_proto_msgTypes[30]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -2044,7 +2232,7 @@ func (x *GenerateRequest) String() string {
 func (*GenerateRequest) ProtoMessage() {}
 
 func (x *GenerateRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_plugin_proto_msgTypes[27]
+	mi := &file_plugin_proto_msgTypes[30]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -2057,7 +2245,7 @@ func (x *GenerateRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use GenerateRequest.ProtoReflect.Descriptor instead.
 func (*GenerateRequest) Descriptor() ([]byte, []int) {
-	return file_plugin_proto_rawDescGZIP(), []int{27}
+	return file_plugin_proto_rawDescGZIP(), []int{30}
 }
 
 func (x *GenerateRequest) GetSize() int64 {
@@ -2088,7 +2276,7 @@ type Vectors struct {
 
 func (x *Vectors) Reset() {
 	*x = Vectors{}
-	mi := &file_plugin_proto_msgTypes[28]
+	mi := &file_plugin_proto_msgTypes[31]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -2100,7 +2288,7 @@ func (x *Vectors) String() string {
 func (*Vectors) ProtoMessage() {}
 
 func (x *Vectors) ProtoReflect() protoreflect.Message {
-	mi := &file_plugin_proto_msgTypes[28]
+	mi := &file_plugin_proto_msgTypes[31]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -2113,7 +2301,7 @@ func (x *Vectors) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Vectors.ProtoReflect.Descriptor instead.
 func (*Vectors) Descriptor() ([]byte, []int) {
-	return file_plugin_proto_rawDescGZIP(), []int{28}
+	return file_plugin_proto_rawDescGZIP(), []int{31}
 }
 
 func (x *Vectors) GetLower() []float64 {
@@ -2169,7 +2357,7 @@ type Bounds struct {
 
 func (x *Bounds) Reset() {
 	*x = Bounds{}
-	mi := &file_plugin_proto_msgTypes[29]
+	mi := &file_plugin_proto_msgTypes[32]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -2181,7 +2369,7 @@ func (x *Bounds) String() string {
 func (*Bounds) ProtoMessage() {}
 
 func (x *Bounds) ProtoReflect() protoreflect.Message {
-	mi := &file_plugin_proto_msgTypes[29]
+	mi := &file_plugin_proto_msgTypes[32]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -2194,7 +2382,7 @@ func (x *Bounds) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Bounds.ProtoReflect.Descriptor instead.
 func (*Bounds) Descriptor() ([]byte, []int) {
-	return file_plugin_proto_rawDescGZIP(), []int{29}
+	return file_plugin_proto_rawDescGZIP(), []int{32}
 }
 
 func (x *Bounds) GetIndex() []int32 {
@@ -2228,7 +2416,7 @@ type Basis struct {
 
 func (x *Basis) Reset() {
 	*x = Basis{}
-	mi := &file_plugin_proto_msgTypes[30]
+	mi := &file_plugin_proto_msgTypes[33]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -2240,7 +2428,7 @@ func (x *Basis) String() string {
 func (*Basis) ProtoMessage() {}
 
 func (x *Basis) ProtoReflect() protoreflect.Message {
-	mi := &file_plugin_proto_msgTypes[30]
+	mi := &file_plugin_proto_msgTypes[33]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -2253,7 +2441,7 @@ func (x *Basis) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Basis.ProtoReflect.Descriptor instead.
 func (*Basis) Descriptor() ([]byte, []int) {
-	return file_plugin_proto_rawDescGZIP(), []int{30}
+	return file_plugin_proto_rawDescGZIP(), []int{33}
 }
 
 func (x *Basis) GetColumns() []byte {
@@ -2289,7 +2477,7 @@ type LPRequest struct {
 
 func (x *LPRequest) Reset() {
 	*x = LPRequest{}
-	mi := &file_plugin_proto_msgTypes[31]
+	mi := &file_plugin_proto_msgTypes[34]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -2301,7 +2489,7 @@ func (x *LPRequest) String() string {
 func (*LPRequest) ProtoMessage() {}
 
 func (x *LPRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_plugin_proto_msgTypes[31]
+	mi := &file_plugin_proto_msgTypes[34]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -2314,7 +2502,7 @@ func (x *LPRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use LPRequest.ProtoReflect.Descriptor instead.
 func (*LPRequest) Descriptor() ([]byte, []int) {
-	return file_plugin_proto_rawDescGZIP(), []int{31}
+	return file_plugin_proto_rawDescGZIP(), []int{34}
 }
 
 func (x *LPRequest) GetReset_() bool {
@@ -2410,7 +2598,7 @@ type LPResponse struct {
 
 func (x *LPResponse) Reset() {
 	*x = LPResponse{}
-	mi := &file_plugin_proto_msgTypes[32]
+	mi := &file_plugin_proto_msgTypes[35]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -2422,7 +2610,7 @@ func (x *LPResponse) String() string {
 func (*LPResponse) ProtoMessage() {}
 
 func (x *LPResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_plugin_proto_msgTypes[32]
+	mi := &file_plugin_proto_msgTypes[35]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -2435,7 +2623,7 @@ func (x *LPResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use LPResponse.ProtoReflect.Descriptor instead.
 func (*LPResponse) Descriptor() ([]byte, []int) {
-	return file_plugin_proto_rawDescGZIP(), []int{32}
+	return file_plugin_proto_rawDescGZIP(), []int{35}
 }
 
 func (x *LPResponse) GetStatus() Status {
@@ -2508,7 +2696,7 @@ type MIPRequest struct {
 
 func (x *MIPRequest) Reset() {
 	*x = MIPRequest{}
-	mi := &file_plugin_proto_msgTypes[33]
+	mi := &file_plugin_proto_msgTypes[36]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -2520,7 +2708,7 @@ func (x *MIPRequest) String() string {
 func (*MIPRequest) ProtoMessage() {}
 
 func (x *MIPRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_plugin_proto_msgTypes[33]
+	mi := &file_plugin_proto_msgTypes[36]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -2533,7 +2721,7 @@ func (x *MIPRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use MIPRequest.ProtoReflect.Descriptor instead.
 func (*MIPRequest) Descriptor() ([]byte, []int) {
-	return file_plugin_proto_rawDescGZIP(), []int{33}
+	return file_plugin_proto_rawDescGZIP(), []int{36}
 }
 
 func (x *MIPRequest) GetRowLower() []float64 {
@@ -2591,7 +2779,7 @@ type MIPResponse struct {
 
 func (x *MIPResponse) Reset() {
 	*x = MIPResponse{}
-	mi := &file_plugin_proto_msgTypes[34]
+	mi := &file_plugin_proto_msgTypes[37]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -2603,7 +2791,7 @@ func (x *MIPResponse) String() string {
 func (*MIPResponse) ProtoMessage() {}
 
 func (x *MIPResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_plugin_proto_msgTypes[34]
+	mi := &file_plugin_proto_msgTypes[37]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -2616,7 +2804,7 @@ func (x *MIPResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use MIPResponse.ProtoReflect.Descriptor instead.
 func (*MIPResponse) Descriptor() ([]byte, []int) {
-	return file_plugin_proto_rawDescGZIP(), []int{34}
+	return file_plugin_proto_rawDescGZIP(), []int{37}
 }
 
 func (x *MIPResponse) GetStatus() Status {
@@ -2659,13 +2847,14 @@ type Restriction struct {
 	State          []byte                 `protobuf:"bytes,1,opt,name=state,proto3" json:"state,omitempty"`
 	Neighbourhoods []*Indices             `protobuf:"bytes,2,rep,name=neighbourhoods,proto3" json:"neighbourhoods,omitempty"`
 	Cuts           []*Rank1Cut            `protobuf:"bytes,3,rep,name=cuts,proto3" json:"cuts,omitempty"`
+	Rules          *Rules                 `protobuf:"bytes,4,opt,name=rules,proto3" json:"rules,omitempty"`
 	unknownFields  protoimpl.UnknownFields
 	sizeCache      protoimpl.SizeCache
 }
 
 func (x *Restriction) Reset() {
 	*x = Restriction{}
-	mi := &file_plugin_proto_msgTypes[35]
+	mi := &file_plugin_proto_msgTypes[38]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -2677,7 +2866,7 @@ func (x *Restriction) String() string {
 func (*Restriction) ProtoMessage() {}
 
 func (x *Restriction) ProtoReflect() protoreflect.Message {
-	mi := &file_plugin_proto_msgTypes[35]
+	mi := &file_plugin_proto_msgTypes[38]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -2690,7 +2879,7 @@ func (x *Restriction) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Restriction.ProtoReflect.Descriptor instead.
 func (*Restriction) Descriptor() ([]byte, []int) {
-	return file_plugin_proto_rawDescGZIP(), []int{35}
+	return file_plugin_proto_rawDescGZIP(), []int{38}
 }
 
 func (x *Restriction) GetState() []byte {
@@ -2714,6 +2903,13 @@ func (x *Restriction) GetCuts() []*Rank1Cut {
 	return nil
 }
 
+func (x *Restriction) GetRules() *Rules {
+	if x != nil {
+		return x.Rules
+	}
+	return nil
+}
+
 type Prices struct {
 	state         protoimpl.MessageState `protogen:"open.v1"`
 	Graphs        []float64              `protobuf:"fixed64,1,rep,packed,name=graphs,proto3" json:"graphs,omitempty"`
@@ -2725,7 +2921,7 @@ type Prices struct {
 
 func (x *Prices) Reset() {
 	*x = Prices{}
-	mi := &file_plugin_proto_msgTypes[36]
+	mi := &file_plugin_proto_msgTypes[39]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -2737,7 +2933,7 @@ func (x *Prices) String() string {
 func (*Prices) ProtoMessage() {}
 
 func (x *Prices) ProtoReflect() protoreflect.Message {
-	mi := &file_plugin_proto_msgTypes[36]
+	mi := &file_plugin_proto_msgTypes[39]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -2750,7 +2946,7 @@ func (x *Prices) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Prices.ProtoReflect.Descriptor instead.
 func (*Prices) Descriptor() ([]byte, []int) {
-	return file_plugin_proto_rawDescGZIP(), []int{36}
+	return file_plugin_proto_rawDescGZIP(), []int{39}
 }
 
 func (x *Prices) GetGraphs() []float64 {
@@ -2787,7 +2983,7 @@ type PriceRequest struct {
 
 func (x *PriceRequest) Reset() {
 	*x = PriceRequest{}
-	mi := &file_plugin_proto_msgTypes[37]
+	mi := &file_plugin_proto_msgTypes[40]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -2799,7 +2995,7 @@ func (x *PriceRequest) String() string {
 func (*PriceRequest) ProtoMessage() {}
 
 func (x *PriceRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_plugin_proto_msgTypes[37]
+	mi := &file_plugin_proto_msgTypes[40]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -2812,7 +3008,7 @@ func (x *PriceRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use PriceRequest.ProtoReflect.Descriptor instead.
 func (*PriceRequest) Descriptor() ([]byte, []int) {
-	return file_plugin_proto_rawDescGZIP(), []int{37}
+	return file_plugin_proto_rawDescGZIP(), []int{40}
 }
 
 func (x *PriceRequest) GetPrices() *Prices {
@@ -2862,7 +3058,7 @@ type PriceResponse struct {
 
 func (x *PriceResponse) Reset() {
 	*x = PriceResponse{}
-	mi := &file_plugin_proto_msgTypes[38]
+	mi := &file_plugin_proto_msgTypes[41]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -2874,7 +3070,7 @@ func (x *PriceResponse) String() string {
 func (*PriceResponse) ProtoMessage() {}
 
 func (x *PriceResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_plugin_proto_msgTypes[38]
+	mi := &file_plugin_proto_msgTypes[41]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -2887,7 +3083,7 @@ func (x *PriceResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use PriceResponse.ProtoReflect.Descriptor instead.
 func (*PriceResponse) Descriptor() ([]byte, []int) {
-	return file_plugin_proto_rawDescGZIP(), []int{38}
+	return file_plugin_proto_rawDescGZIP(), []int{41}
 }
 
 func (x *PriceResponse) GetPaths() []*Path {
@@ -2933,7 +3129,7 @@ type ReduceRequest struct {
 
 func (x *ReduceRequest) Reset() {
 	*x = ReduceRequest{}
-	mi := &file_plugin_proto_msgTypes[39]
+	mi := &file_plugin_proto_msgTypes[42]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -2945,7 +3141,7 @@ func (x *ReduceRequest) String() string {
 func (*ReduceRequest) ProtoMessage() {}
 
 func (x *ReduceRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_plugin_proto_msgTypes[39]
+	mi := &file_plugin_proto_msgTypes[42]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -2958,7 +3154,7 @@ func (x *ReduceRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use ReduceRequest.ProtoReflect.Descriptor instead.
 func (*ReduceRequest) Descriptor() ([]byte, []int) {
-	return file_plugin_proto_rawDescGZIP(), []int{39}
+	return file_plugin_proto_rawDescGZIP(), []int{42}
 }
 
 func (x *ReduceRequest) GetPrices() *Prices {
@@ -3021,7 +3217,7 @@ type PathList struct {
 
 func (x *PathList) Reset() {
 	*x = PathList{}
-	mi := &file_plugin_proto_msgTypes[40]
+	mi := &file_plugin_proto_msgTypes[43]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -3033,7 +3229,7 @@ func (x *PathList) String() string {
 func (*PathList) ProtoMessage() {}
 
 func (x *PathList) ProtoReflect() protoreflect.Message {
-	mi := &file_plugin_proto_msgTypes[40]
+	mi := &file_plugin_proto_msgTypes[43]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -3046,7 +3242,7 @@ func (x *PathList) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use PathList.ProtoReflect.Descriptor instead.
 func (*PathList) Descriptor() ([]byte, []int) {
-	return file_plugin_proto_rawDescGZIP(), []int{40}
+	return file_plugin_proto_rawDescGZIP(), []int{43}
 }
 
 func (x *PathList) GetGraphs() []int32 {
@@ -3083,7 +3279,7 @@ type ReduceResponse struct {
 
 func (x *ReduceResponse) Reset() {
 	*x = ReduceResponse{}
-	mi := &file_plugin_proto_msgTypes[41]
+	mi := &file_plugin_proto_msgTypes[44]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -3095,7 +3291,7 @@ func (x *ReduceResponse) String() string {
 func (*ReduceResponse) ProtoMessage() {}
 
 func (x *ReduceResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_plugin_proto_msgTypes[41]
+	mi := &file_plugin_proto_msgTypes[44]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -3108,7 +3304,7 @@ func (x *ReduceResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use ReduceResponse.ProtoReflect.Descriptor instead.
 func (*ReduceResponse) Descriptor() ([]byte, []int) {
-	return file_plugin_proto_rawDescGZIP(), []int{41}
+	return file_plugin_proto_rawDescGZIP(), []int{44}
 }
 
 func (x *ReduceResponse) GetState() []byte {
@@ -3157,7 +3353,7 @@ type Point struct {
 
 func (x *Point) Reset() {
 	*x = Point{}
-	mi := &file_plugin_proto_msgTypes[42]
+	mi := &file_plugin_proto_msgTypes[45]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -3169,7 +3365,7 @@ func (x *Point) String() string {
 func (*Point) ProtoMessage() {}
 
 func (x *Point) ProtoReflect() protoreflect.Message {
-	mi := &file_plugin_proto_msgTypes[42]
+	mi := &file_plugin_proto_msgTypes[45]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -3182,7 +3378,7 @@ func (x *Point) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Point.ProtoReflect.Descriptor instead.
 func (*Point) Descriptor() ([]byte, []int) {
-	return file_plugin_proto_rawDescGZIP(), []int{42}
+	return file_plugin_proto_rawDescGZIP(), []int{45}
 }
 
 func (x *Point) GetValues() *Linear {
@@ -3216,7 +3412,7 @@ type SeparateRequest struct {
 
 func (x *SeparateRequest) Reset() {
 	*x = SeparateRequest{}
-	mi := &file_plugin_proto_msgTypes[43]
+	mi := &file_plugin_proto_msgTypes[46]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -3228,7 +3424,7 @@ func (x *SeparateRequest) String() string {
 func (*SeparateRequest) ProtoMessage() {}
 
 func (x *SeparateRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_plugin_proto_msgTypes[43]
+	mi := &file_plugin_proto_msgTypes[46]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -3241,7 +3437,7 @@ func (x *SeparateRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use SeparateRequest.ProtoReflect.Descriptor instead.
 func (*SeparateRequest) Descriptor() ([]byte, []int) {
-	return file_plugin_proto_rawDescGZIP(), []int{43}
+	return file_plugin_proto_rawDescGZIP(), []int{46}
 }
 
 func (x *SeparateRequest) GetPoint() *Point {
@@ -3269,7 +3465,7 @@ type SeparateResponse struct {
 
 func (x *SeparateResponse) Reset() {
 	*x = SeparateResponse{}
-	mi := &file_plugin_proto_msgTypes[44]
+	mi := &file_plugin_proto_msgTypes[47]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -3281,7 +3477,7 @@ func (x *SeparateResponse) String() string {
 func (*SeparateResponse) ProtoMessage() {}
 
 func (x *SeparateResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_plugin_proto_msgTypes[44]
+	mi := &file_plugin_proto_msgTypes[47]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -3294,7 +3490,7 @@ func (x *SeparateResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use SeparateResponse.ProtoReflect.Descriptor instead.
 func (*SeparateResponse) Descriptor() ([]byte, []int) {
-	return file_plugin_proto_rawDescGZIP(), []int{44}
+	return file_plugin_proto_rawDescGZIP(), []int{47}
 }
 
 func (x *SeparateResponse) GetRows() []*Row {
@@ -3329,7 +3525,7 @@ type ProposeRequest struct {
 
 func (x *ProposeRequest) Reset() {
 	*x = ProposeRequest{}
-	mi := &file_plugin_proto_msgTypes[45]
+	mi := &file_plugin_proto_msgTypes[48]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -3341,7 +3537,7 @@ func (x *ProposeRequest) String() string {
 func (*ProposeRequest) ProtoMessage() {}
 
 func (x *ProposeRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_plugin_proto_msgTypes[45]
+	mi := &file_plugin_proto_msgTypes[48]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -3354,7 +3550,7 @@ func (x *ProposeRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use ProposeRequest.ProtoReflect.Descriptor instead.
 func (*ProposeRequest) Descriptor() ([]byte, []int) {
-	return file_plugin_proto_rawDescGZIP(), []int{45}
+	return file_plugin_proto_rawDescGZIP(), []int{48}
 }
 
 func (x *ProposeRequest) GetPoint() *Point {
@@ -3387,7 +3583,7 @@ type ProposeResponse struct {
 
 func (x *ProposeResponse) Reset() {
 	*x = ProposeResponse{}
-	mi := &file_plugin_proto_msgTypes[46]
+	mi := &file_plugin_proto_msgTypes[49]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -3399,7 +3595,7 @@ func (x *ProposeResponse) String() string {
 func (*ProposeResponse) ProtoMessage() {}
 
 func (x *ProposeResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_plugin_proto_msgTypes[46]
+	mi := &file_plugin_proto_msgTypes[49]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -3412,7 +3608,7 @@ func (x *ProposeResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use ProposeResponse.ProtoReflect.Descriptor instead.
 func (*ProposeResponse) Descriptor() ([]byte, []int) {
-	return file_plugin_proto_rawDescGZIP(), []int{46}
+	return file_plugin_proto_rawDescGZIP(), []int{49}
 }
 
 func (x *ProposeResponse) GetCandidates() []*Candidate {
@@ -3434,7 +3630,7 @@ type Candidate struct {
 
 func (x *Candidate) Reset() {
 	*x = Candidate{}
-	mi := &file_plugin_proto_msgTypes[47]
+	mi := &file_plugin_proto_msgTypes[50]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -3446,7 +3642,7 @@ func (x *Candidate) String() string {
 func (*Candidate) ProtoMessage() {}
 
 func (x *Candidate) ProtoReflect() protoreflect.Message {
-	mi := &file_plugin_proto_msgTypes[47]
+	mi := &file_plugin_proto_msgTypes[50]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -3459,7 +3655,7 @@ func (x *Candidate) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Candidate.ProtoReflect.Descriptor instead.
 func (*Candidate) Descriptor() ([]byte, []int) {
-	return file_plugin_proto_rawDescGZIP(), []int{47}
+	return file_plugin_proto_rawDescGZIP(), []int{50}
 }
 
 func (x *Candidate) GetKey() string {
@@ -3493,13 +3689,14 @@ func (x *Candidate) GetUp() *Decision {
 type Decision struct {
 	state         protoimpl.MessageState `protogen:"open.v1"`
 	Row           *Row                   `protobuf:"bytes,1,opt,name=row,proto3" json:"row,omitempty"`
+	Rules         *Rules                 `protobuf:"bytes,2,opt,name=rules,proto3" json:"rules,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
 
 func (x *Decision) Reset() {
 	*x = Decision{}
-	mi := &file_plugin_proto_msgTypes[48]
+	mi := &file_plugin_proto_msgTypes[51]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -3511,7 +3708,7 @@ func (x *Decision) String() string {
 func (*Decision) ProtoMessage() {}
 
 func (x *Decision) ProtoReflect() protoreflect.Message {
-	mi := &file_plugin_proto_msgTypes[48]
+	mi := &file_plugin_proto_msgTypes[51]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -3524,12 +3721,19 @@ func (x *Decision) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Decision.ProtoReflect.Descriptor instead.
 func (*Decision) Descriptor() ([]byte, []int) {
-	return file_plugin_proto_rawDescGZIP(), []int{48}
+	return file_plugin_proto_rawDescGZIP(), []int{51}
 }
 
 func (x *Decision) GetRow() *Row {
 	if x != nil {
 		return x.Row
+	}
+	return nil
+}
+
+func (x *Decision) GetRules() *Rules {
+	if x != nil {
+		return x.Rules
 	}
 	return nil
 }
@@ -3546,7 +3750,7 @@ type StepRequest struct {
 
 func (x *StepRequest) Reset() {
 	*x = StepRequest{}
-	mi := &file_plugin_proto_msgTypes[49]
+	mi := &file_plugin_proto_msgTypes[52]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -3558,7 +3762,7 @@ func (x *StepRequest) String() string {
 func (*StepRequest) ProtoMessage() {}
 
 func (x *StepRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_plugin_proto_msgTypes[49]
+	mi := &file_plugin_proto_msgTypes[52]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -3571,7 +3775,7 @@ func (x *StepRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use StepRequest.ProtoReflect.Descriptor instead.
 func (*StepRequest) Descriptor() ([]byte, []int) {
-	return file_plugin_proto_rawDescGZIP(), []int{49}
+	return file_plugin_proto_rawDescGZIP(), []int{52}
 }
 
 func (x *StepRequest) GetWork() int64 {
@@ -3615,7 +3819,7 @@ type StepResponse struct {
 
 func (x *StepResponse) Reset() {
 	*x = StepResponse{}
-	mi := &file_plugin_proto_msgTypes[50]
+	mi := &file_plugin_proto_msgTypes[53]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -3627,7 +3831,7 @@ func (x *StepResponse) String() string {
 func (*StepResponse) ProtoMessage() {}
 
 func (x *StepResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_plugin_proto_msgTypes[50]
+	mi := &file_plugin_proto_msgTypes[53]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -3640,7 +3844,7 @@ func (x *StepResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use StepResponse.ProtoReflect.Descriptor instead.
 func (*StepResponse) Descriptor() ([]byte, []int) {
-	return file_plugin_proto_rawDescGZIP(), []int{50}
+	return file_plugin_proto_rawDescGZIP(), []int{53}
 }
 
 func (x *StepResponse) GetSolution() *Solution {
@@ -3798,13 +4002,26 @@ const file_plugin_proto_rawDesc = "" +
 	"numerators\x12 \n" +
 	"\vdenominator\x18\x03 \x01(\x03R\vdenominator\x12+\n" +
 	"\x04kind\x18\x04 \x01(\x0e2\x17.cutprice.v1.MemoryKindR\x04kind\x12,\n" +
-	"\x06memory\x18\x05 \x03(\v2\x14.cutprice.v1.IndicesR\x06memory\"E\n" +
+	"\x06memory\x18\x05 \x03(\v2\x14.cutprice.v1.IndicesR\x06memory\"b\n" +
+	"\x05Rules\x120\n" +
+	"\awindows\x18\x01 \x03(\v2\x16.cutprice.v1.SetWindowR\awindows\x12'\n" +
+	"\x05pairs\x18\x02 \x03(\v2\x11.cutprice.v1.PairR\x05pairs\"I\n" +
+	"\tSetWindow\x12\x10\n" +
+	"\x03set\x18\x01 \x01(\x05R\x03set\x12\x14\n" +
+	"\x05lower\x18\x02 \x01(\x01R\x05lower\x12\x14\n" +
+	"\x05upper\x18\x03 \x01(\x01R\x05upper\"P\n" +
+	"\x04Pair\x12\x14\n" +
+	"\x05first\x18\x01 \x01(\x05R\x05first\x12\x16\n" +
+	"\x06second\x18\x02 \x01(\x05R\x06second\x12\x1a\n" +
+	"\btogether\x18\x03 \x01(\bR\btogether\"E\n" +
 	"\x05Setup\x12(\n" +
 	"\x05model\x18\x01 \x01(\v2\x12.cutprice.v1.ModelR\x05model\x12\x12\n" +
-	"\x04seed\x18\x02 \x01(\x04R\x04seed\"4\n" +
+	"\x04seed\x18\x02 \x01(\x04R\x04seed\"d\n" +
 	"\x06Traits\x12\x14\n" +
 	"\x05unfit\x18\x01 \x01(\tR\x05unfit\x12\x14\n" +
-	"\x05rank1\x18\x02 \x01(\bR\x05rank1\"4\n" +
+	"\x05rank1\x18\x02 \x01(\bR\x05rank1\x12\x18\n" +
+	"\awindows\x18\x03 \x01(\bR\awindows\x12\x14\n" +
+	"\x05pairs\x18\x04 \x01(\bR\x05pairs\"4\n" +
 	"\x04File\x12\x12\n" +
 	"\x04name\x18\x01 \x01(\tR\x04name\x12\x18\n" +
 	"\acontent\x18\x02 \x01(\fR\acontent\"}\n" +
@@ -3885,11 +4102,12 @@ const file_plugin_proto_rawDesc = "" +
 	"\x06values\x18\x02 \x03(\x01R\x06values\x12\x1c\n" +
 	"\tobjective\x18\x03 \x01(\x01R\tobjective\x12\x14\n" +
 	"\x05nodes\x18\x04 \x01(\x03R\x05nodes\x12\x16\n" +
-	"\x06pivots\x18\x05 \x01(\x03R\x06pivots\"\x8c\x01\n" +
+	"\x06pivots\x18\x05 \x01(\x03R\x06pivots\"\xb6\x01\n" +
 	"\vRestriction\x12\x14\n" +
 	"\x05state\x18\x01 \x01(\fR\x05state\x12<\n" +
 	"\x0eneighbourhoods\x18\x02 \x03(\v2\x14.cutprice.v1.IndicesR\x0eneighbourhoods\x12)\n" +
-	"\x04cuts\x18\x03 \x03(\v2\x15.cutprice.v1.Rank1CutR\x04cuts\"\\\n" +
+	"\x04cuts\x18\x03 \x03(\v2\x15.cutprice.v1.Rank1CutR\x04cuts\x12(\n" +
+	"\x05rules\x18\x04 \x01(\v2\x12.cutprice.v1.RulesR\x05rules\"\\\n" +
 	"\x06Prices\x12\x16\n" +
 	"\x06graphs\x18\x01 \x03(\x01R\x06graphs\x12\x1c\n" +
 	"\tvariables\x18\x02 \x03(\x01R\tvariables\x12\x1c\n" +
@@ -3951,9 +4169,10 @@ const file_plugin_proto_rawDesc = "" +
 	"\x03key\x18\x01 \x01(\tR\x03key\x12\x1a\n" +
 	"\bpriority\x18\x02 \x01(\x03R\bpriority\x12)\n" +
 	"\x04down\x18\x03 \x01(\v2\x15.cutprice.v1.DecisionR\x04down\x12%\n" +
-	"\x02up\x18\x04 \x01(\v2\x15.cutprice.v1.DecisionR\x02up\".\n" +
+	"\x02up\x18\x04 \x01(\v2\x15.cutprice.v1.DecisionR\x02up\"X\n" +
 	"\bDecision\x12\"\n" +
-	"\x03row\x18\x01 \x01(\v2\x10.cutprice.v1.RowR\x03row\"\x9e\x01\n" +
+	"\x03row\x18\x01 \x01(\v2\x10.cutprice.v1.RowR\x03row\x12(\n" +
+	"\x05rules\x18\x02 \x01(\v2\x12.cutprice.v1.RulesR\x05rules\"\x9e\x01\n" +
 	"\vStepRequest\x12\x12\n" +
 	"\x04work\x18\x01 \x01(\x03R\x04work\x123\n" +
 	"\tincumbent\x18\x02 \x01(\v2\x15.cutprice.v1.SolutionR\tincumbent\x12(\n" +
@@ -4006,7 +4225,7 @@ func file_plugin_proto_rawDescGZIP() []byte {
 }
 
 var file_plugin_proto_enumTypes = make([]protoimpl.EnumInfo, 4)
-var file_plugin_proto_msgTypes = make([]protoimpl.MessageInfo, 51)
+var file_plugin_proto_msgTypes = make([]protoimpl.MessageInfo, 54)
 var file_plugin_proto_goTypes = []any{
 	(MemoryKind)(0),          // 0: cutprice.v1.MemoryKind
 	(Simplex)(0),             // 1: cutprice.v1.Simplex
@@ -4033,36 +4252,39 @@ var file_plugin_proto_goTypes = []any{
 	(*Solution)(nil),         // 22: cutprice.v1.Solution
 	(*Indices)(nil),          // 23: cutprice.v1.Indices
 	(*Rank1Cut)(nil),         // 24: cutprice.v1.Rank1Cut
-	(*Setup)(nil),            // 25: cutprice.v1.Setup
-	(*Traits)(nil),           // 26: cutprice.v1.Traits
-	(*File)(nil),             // 27: cutprice.v1.File
-	(*Instance)(nil),         // 28: cutprice.v1.Instance
-	(*ModelRequest)(nil),     // 29: cutprice.v1.ModelRequest
-	(*Answer)(nil),           // 30: cutprice.v1.Answer
-	(*GenerateRequest)(nil),  // 31: cutprice.v1.GenerateRequest
-	(*Vectors)(nil),          // 32: cutprice.v1.Vectors
-	(*Bounds)(nil),           // 33: cutprice.v1.Bounds
-	(*Basis)(nil),            // 34: cutprice.v1.Basis
-	(*LPRequest)(nil),        // 35: cutprice.v1.LPRequest
-	(*LPResponse)(nil),       // 36: cutprice.v1.LPResponse
-	(*MIPRequest)(nil),       // 37: cutprice.v1.MIPRequest
-	(*MIPResponse)(nil),      // 38: cutprice.v1.MIPResponse
-	(*Restriction)(nil),      // 39: cutprice.v1.Restriction
-	(*Prices)(nil),           // 40: cutprice.v1.Prices
-	(*PriceRequest)(nil),     // 41: cutprice.v1.PriceRequest
-	(*PriceResponse)(nil),    // 42: cutprice.v1.PriceResponse
-	(*ReduceRequest)(nil),    // 43: cutprice.v1.ReduceRequest
-	(*PathList)(nil),         // 44: cutprice.v1.PathList
-	(*ReduceResponse)(nil),   // 45: cutprice.v1.ReduceResponse
-	(*Point)(nil),            // 46: cutprice.v1.Point
-	(*SeparateRequest)(nil),  // 47: cutprice.v1.SeparateRequest
-	(*SeparateResponse)(nil), // 48: cutprice.v1.SeparateResponse
-	(*ProposeRequest)(nil),   // 49: cutprice.v1.ProposeRequest
-	(*ProposeResponse)(nil),  // 50: cutprice.v1.ProposeResponse
-	(*Candidate)(nil),        // 51: cutprice.v1.Candidate
-	(*Decision)(nil),         // 52: cutprice.v1.Decision
-	(*StepRequest)(nil),      // 53: cutprice.v1.StepRequest
-	(*StepResponse)(nil),     // 54: cutprice.v1.StepResponse
+	(*Rules)(nil),            // 25: cutprice.v1.Rules
+	(*SetWindow)(nil),        // 26: cutprice.v1.SetWindow
+	(*Pair)(nil),             // 27: cutprice.v1.Pair
+	(*Setup)(nil),            // 28: cutprice.v1.Setup
+	(*Traits)(nil),           // 29: cutprice.v1.Traits
+	(*File)(nil),             // 30: cutprice.v1.File
+	(*Instance)(nil),         // 31: cutprice.v1.Instance
+	(*ModelRequest)(nil),     // 32: cutprice.v1.ModelRequest
+	(*Answer)(nil),           // 33: cutprice.v1.Answer
+	(*GenerateRequest)(nil),  // 34: cutprice.v1.GenerateRequest
+	(*Vectors)(nil),          // 35: cutprice.v1.Vectors
+	(*Bounds)(nil),           // 36: cutprice.v1.Bounds
+	(*Basis)(nil),            // 37: cutprice.v1.Basis
+	(*LPRequest)(nil),        // 38: cutprice.v1.LPRequest
+	(*LPResponse)(nil),       // 39: cutprice.v1.LPResponse
+	(*MIPRequest)(nil),       // 40: cutprice.v1.MIPRequest
+	(*MIPResponse)(nil),      // 41: cutprice.v1.MIPResponse
+	(*Restriction)(nil),      // 42: cutprice.v1.Restriction
+	(*Prices)(nil),           // 43: cutprice.v1.Prices
+	(*PriceRequest)(nil),     // 44: cutprice.v1.PriceRequest
+	(*PriceResponse)(nil),    // 45: cutprice.v1.PriceResponse
+	(*ReduceRequest)(nil),    // 46: cutprice.v1.ReduceRequest
+	(*PathList)(nil),         // 47: cutprice.v1.PathList
+	(*ReduceResponse)(nil),   // 48: cutprice.v1.ReduceResponse
+	(*Point)(nil),            // 49: cutprice.v1.Point
+	(*SeparateRequest)(nil),  // 50: cutprice.v1.SeparateRequest
+	(*SeparateResponse)(nil), // 51: cutprice.v1.SeparateResponse
+	(*ProposeRequest)(nil),   // 52: cutprice.v1.ProposeRequest
+	(*ProposeResponse)(nil),  // 53: cutprice.v1.ProposeResponse
+	(*Candidate)(nil),        // 54: cutprice.v1.Candidate
+	(*Decision)(nil),         // 55: cutprice.v1.Decision
+	(*StepRequest)(nil),      // 56: cutprice.v1.StepRequest
+	(*StepResponse)(nil),     // 57: cutprice.v1.StepResponse
 }
 var file_plugin_proto_depIdxs = []int32{
 	10, // 0: cutprice.v1.Catalog.plugins:type_name -> cutprice.v1.Description
@@ -4080,51 +4302,55 @@ var file_plugin_proto_depIdxs = []int32{
 	14, // 12: cutprice.v1.Solution.unmapped:type_name -> cutprice.v1.Linear
 	0,  // 13: cutprice.v1.Rank1Cut.kind:type_name -> cutprice.v1.MemoryKind
 	23, // 14: cutprice.v1.Rank1Cut.memory:type_name -> cutprice.v1.Indices
-	12, // 15: cutprice.v1.Setup.model:type_name -> cutprice.v1.Model
-	27, // 16: cutprice.v1.ModelRequest.initial:type_name -> cutprice.v1.File
-	27, // 17: cutprice.v1.Answer.exports:type_name -> cutprice.v1.File
-	22, // 18: cutprice.v1.Answer.solution:type_name -> cutprice.v1.Solution
-	32, // 19: cutprice.v1.LPRequest.add_rows:type_name -> cutprice.v1.Vectors
-	32, // 20: cutprice.v1.LPRequest.add_columns:type_name -> cutprice.v1.Vectors
-	33, // 21: cutprice.v1.LPRequest.row_bounds:type_name -> cutprice.v1.Bounds
-	33, // 22: cutprice.v1.LPRequest.column_bounds:type_name -> cutprice.v1.Bounds
-	34, // 23: cutprice.v1.LPRequest.basis:type_name -> cutprice.v1.Basis
-	1,  // 24: cutprice.v1.LPRequest.simplex:type_name -> cutprice.v1.Simplex
-	2,  // 25: cutprice.v1.LPResponse.status:type_name -> cutprice.v1.Status
-	34, // 26: cutprice.v1.LPResponse.basis:type_name -> cutprice.v1.Basis
-	32, // 27: cutprice.v1.MIPRequest.columns:type_name -> cutprice.v1.Vectors
-	2,  // 28: cutprice.v1.MIPResponse.status:type_name -> cutprice.v1.Status
-	23, // 29: cutprice.v1.Restriction.neighbourhoods:type_name -> cutprice.v1.Indices
-	24, // 30: cutprice.v1.Restriction.cuts:type_name -> cutprice.v1.Rank1Cut
-	40, // 31: cutprice.v1.PriceRequest.prices:type_name -> cutprice.v1.Prices
-	3,  // 32: cutprice.v1.PriceRequest.stage:type_name -> cutprice.v1.Stage
-	21, // 33: cutprice.v1.PriceResponse.paths:type_name -> cutprice.v1.Path
-	40, // 34: cutprice.v1.ReduceRequest.prices:type_name -> cutprice.v1.Prices
-	14, // 35: cutprice.v1.ReduceRequest.essential:type_name -> cutprice.v1.Linear
-	44, // 36: cutprice.v1.ReduceResponse.paths:type_name -> cutprice.v1.PathList
-	14, // 37: cutprice.v1.Point.values:type_name -> cutprice.v1.Linear
-	21, // 38: cutprice.v1.Point.paths:type_name -> cutprice.v1.Path
-	46, // 39: cutprice.v1.SeparateRequest.point:type_name -> cutprice.v1.Point
-	0,  // 40: cutprice.v1.SeparateRequest.memory:type_name -> cutprice.v1.MemoryKind
-	15, // 41: cutprice.v1.SeparateResponse.rows:type_name -> cutprice.v1.Row
-	24, // 42: cutprice.v1.SeparateResponse.rank1:type_name -> cutprice.v1.Rank1Cut
-	46, // 43: cutprice.v1.ProposeRequest.point:type_name -> cutprice.v1.Point
-	51, // 44: cutprice.v1.ProposeResponse.candidates:type_name -> cutprice.v1.Candidate
-	52, // 45: cutprice.v1.Candidate.down:type_name -> cutprice.v1.Decision
-	52, // 46: cutprice.v1.Candidate.up:type_name -> cutprice.v1.Decision
-	15, // 47: cutprice.v1.Decision.row:type_name -> cutprice.v1.Row
-	22, // 48: cutprice.v1.StepRequest.incumbent:type_name -> cutprice.v1.Solution
-	46, // 49: cutprice.v1.StepRequest.guide:type_name -> cutprice.v1.Point
-	22, // 50: cutprice.v1.StepResponse.solution:type_name -> cutprice.v1.Solution
-	6,  // 51: cutprice.v1.Plugins.Describe:input_type -> cutprice.v1.Nothing
-	4,  // 52: cutprice.v1.Plugins.Serve:input_type -> cutprice.v1.Call
-	9,  // 53: cutprice.v1.Plugins.Describe:output_type -> cutprice.v1.Catalog
-	5,  // 54: cutprice.v1.Plugins.Serve:output_type -> cutprice.v1.Reply
-	53, // [53:55] is the sub-list for method output_type
-	51, // [51:53] is the sub-list for method input_type
-	51, // [51:51] is the sub-list for extension type_name
-	51, // [51:51] is the sub-list for extension extendee
-	0,  // [0:51] is the sub-list for field type_name
+	26, // 15: cutprice.v1.Rules.windows:type_name -> cutprice.v1.SetWindow
+	27, // 16: cutprice.v1.Rules.pairs:type_name -> cutprice.v1.Pair
+	12, // 17: cutprice.v1.Setup.model:type_name -> cutprice.v1.Model
+	30, // 18: cutprice.v1.ModelRequest.initial:type_name -> cutprice.v1.File
+	30, // 19: cutprice.v1.Answer.exports:type_name -> cutprice.v1.File
+	22, // 20: cutprice.v1.Answer.solution:type_name -> cutprice.v1.Solution
+	35, // 21: cutprice.v1.LPRequest.add_rows:type_name -> cutprice.v1.Vectors
+	35, // 22: cutprice.v1.LPRequest.add_columns:type_name -> cutprice.v1.Vectors
+	36, // 23: cutprice.v1.LPRequest.row_bounds:type_name -> cutprice.v1.Bounds
+	36, // 24: cutprice.v1.LPRequest.column_bounds:type_name -> cutprice.v1.Bounds
+	37, // 25: cutprice.v1.LPRequest.basis:type_name -> cutprice.v1.Basis
+	1,  // 26: cutprice.v1.LPRequest.simplex:type_name -> cutprice.v1.Simplex
+	2,  // 27: cutprice.v1.LPResponse.status:type_name -> cutprice.v1.Status
+	37, // 28: cutprice.v1.LPResponse.basis:type_name -> cutprice.v1.Basis
+	35, // 29: cutprice.v1.MIPRequest.columns:type_name -> cutprice.v1.Vectors
+	2,  // 30: cutprice.v1.MIPResponse.status:type_name -> cutprice.v1.Status
+	23, // 31: cutprice.v1.Restriction.neighbourhoods:type_name -> cutprice.v1.Indices
+	24, // 32: cutprice.v1.Restriction.cuts:type_name -> cutprice.v1.Rank1Cut
+	25, // 33: cutprice.v1.Restriction.rules:type_name -> cutprice.v1.Rules
+	43, // 34: cutprice.v1.PriceRequest.prices:type_name -> cutprice.v1.Prices
+	3,  // 35: cutprice.v1.PriceRequest.stage:type_name -> cutprice.v1.Stage
+	21, // 36: cutprice.v1.PriceResponse.paths:type_name -> cutprice.v1.Path
+	43, // 37: cutprice.v1.ReduceRequest.prices:type_name -> cutprice.v1.Prices
+	14, // 38: cutprice.v1.ReduceRequest.essential:type_name -> cutprice.v1.Linear
+	47, // 39: cutprice.v1.ReduceResponse.paths:type_name -> cutprice.v1.PathList
+	14, // 40: cutprice.v1.Point.values:type_name -> cutprice.v1.Linear
+	21, // 41: cutprice.v1.Point.paths:type_name -> cutprice.v1.Path
+	49, // 42: cutprice.v1.SeparateRequest.point:type_name -> cutprice.v1.Point
+	0,  // 43: cutprice.v1.SeparateRequest.memory:type_name -> cutprice.v1.MemoryKind
+	15, // 44: cutprice.v1.SeparateResponse.rows:type_name -> cutprice.v1.Row
+	24, // 45: cutprice.v1.SeparateResponse.rank1:type_name -> cutprice.v1.Rank1Cut
+	49, // 46: cutprice.v1.ProposeRequest.point:type_name -> cutprice.v1.Point
+	54, // 47: cutprice.v1.ProposeResponse.candidates:type_name -> cutprice.v1.Candidate
+	55, // 48: cutprice.v1.Candidate.down:type_name -> cutprice.v1.Decision
+	55, // 49: cutprice.v1.Candidate.up:type_name -> cutprice.v1.Decision
+	15, // 50: cutprice.v1.Decision.row:type_name -> cutprice.v1.Row
+	25, // 51: cutprice.v1.Decision.rules:type_name -> cutprice.v1.Rules
+	22, // 52: cutprice.v1.StepRequest.incumbent:type_name -> cutprice.v1.Solution
+	49, // 53: cutprice.v1.StepRequest.guide:type_name -> cutprice.v1.Point
+	22, // 54: cutprice.v1.StepResponse.solution:type_name -> cutprice.v1.Solution
+	6,  // 55: cutprice.v1.Plugins.Describe:input_type -> cutprice.v1.Nothing
+	4,  // 56: cutprice.v1.Plugins.Serve:input_type -> cutprice.v1.Call
+	9,  // 57: cutprice.v1.Plugins.Describe:output_type -> cutprice.v1.Catalog
+	5,  // 58: cutprice.v1.Plugins.Serve:output_type -> cutprice.v1.Reply
+	57, // [57:59] is the sub-list for method output_type
+	55, // [55:57] is the sub-list for method input_type
+	55, // [55:55] is the sub-list for extension type_name
+	55, // [55:55] is the sub-list for extension extendee
+	0,  // [0:55] is the sub-list for field type_name
 }
 
 func init() { file_plugin_proto_init() }
@@ -4133,16 +4359,16 @@ func file_plugin_proto_init() {
 		return
 	}
 	file_plugin_proto_msgTypes[7].OneofWrappers = []any{}
-	file_plugin_proto_msgTypes[24].OneofWrappers = []any{}
-	file_plugin_proto_msgTypes[26].OneofWrappers = []any{}
-	file_plugin_proto_msgTypes[50].OneofWrappers = []any{}
+	file_plugin_proto_msgTypes[27].OneofWrappers = []any{}
+	file_plugin_proto_msgTypes[29].OneofWrappers = []any{}
+	file_plugin_proto_msgTypes[53].OneofWrappers = []any{}
 	type x struct{}
 	out := protoimpl.TypeBuilder{
 		File: protoimpl.DescBuilder{
 			GoPackagePath: reflect.TypeOf(x{}).PkgPath(),
 			RawDescriptor: unsafe.Slice(unsafe.StringData(file_plugin_proto_rawDesc), len(file_plugin_proto_rawDesc)),
 			NumEnums:      4,
-			NumMessages:   51,
+			NumMessages:   54,
 			NumExtensions: 0,
 			NumServices:   1,
 		},
