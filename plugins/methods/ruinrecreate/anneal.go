@@ -14,6 +14,9 @@ type annealing struct {
 	mover
 	current      *plan
 	cost, excess float64
+	// record is the best feasible plan of the run, or nil.
+	record     *plan
+	recordCost float64
 
 	temperature, cooling float64
 	movesLeft, feasible  int
@@ -27,7 +30,7 @@ func (a *annealing) start(p *plan, moves int, hot, cold float64) {
 	a.current = p.clone()
 	a.cost, a.excess = p.totals()
 	a.temperature, a.cooling = hot*p.meanLeg(), math.Pow(cold/hot, 1/float64(moves))
-	a.movesLeft, a.feasible = moves, 0
+	a.movesLeft, a.feasible, a.record, a.recordCost = moves, 0, nil, p.forbidden/2
 }
 
 func (p *plan) meanLeg() float64 {
@@ -42,14 +45,17 @@ func (p *plan) meanLeg() float64 {
 	return sum / max(count, 1)
 }
 
-// move tries one ruin and recreation. It calls found if the new plan is feasible and costs less than record.
-func (a *annealing) move(record float64, found func(p *plan, cost float64)) {
+// move tries one ruin and recreation.
+func (a *annealing) move() {
 	a.touched = a.touched[:0]
 	a.ruin()
 	a.recreate()
 	cost, excess := a.totals()
-	if excess == 0 && cost < record {
-		found(a.plan, cost)
+	// Sums in another order must not pass for progress.
+	const noise = 1e-12
+	if excess == 0 && cost < a.recordCost-noise*math.Abs(cost) {
+		a.record, a.recordCost = a.clone(), cost
+		a.steps += 30 * len(a.customers)
 	}
 	if cost+a.penalty*excess < a.cost+a.penalty*a.excess+a.temperature*a.random.ExpFloat64() {
 		a.current.adopt(a.plan, a.touched)

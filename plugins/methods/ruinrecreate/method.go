@@ -21,20 +21,23 @@ type settings struct {
 	FirstRun    int     `json:"first_run" help:"moves for each customer in the first run of annealing" min:"1" max:"100000000"`
 	Growth      float64 `json:"growth" help:"factor by which each run is longer than the last" min:"1" max:"10"`
 	Patience    int     `json:"patience" help:"runs in a row without a better solution after which it stops, unless it runs alongside" min:"1"`
+	Population  int     `json:"population" help:"plans that are kept to start runs from crossing two of them" min:"1" max:"1000"`
 	Guided      bool    `json:"guided" help:"start runs from the engine's fractional solutions"`
 }
 
 // Plugin is the method "ruin-recreate".
 func Plugin() component.Plugin {
 	return component.Define("ruin-recreate", "string removal and reinsertion under simulated annealing, for routing models",
-		settings{MeanRemoved: 10, MaxString: 10, FirstRun: 100, Growth: 1.2, Patience: 12, Guided: true},
+		settings{MeanRemoved: 10, MaxString: 10, FirstRun: 15, Growth: 1.03, Patience: 100, Population: 10, Guided: true},
 		func(s settings) component.Method { return &method{settings: s} })
 }
 
 const (
 	stepsPerWork = 700
 	// Temperatures are in mean costs of a leg. A run from a good plan starts warm, not hot.
-	hot, warm, cold = 0.6, 0.25, 0.02
+	hot, warm, cold = 0.6, 0.15, 0.02
+	// seeds is how many runs come before the first cross.
+	seeds = 5
 )
 
 type method struct {
@@ -46,6 +49,7 @@ type method struct {
 	runs, idleRuns int
 	length         float64
 	guide          *component.Point
+	population     population
 
 	best     *plan
 	bestCost float64
@@ -87,7 +91,9 @@ func (m *method) Step(ctx context.Context, request component.StepRequest) (compo
 		if m.run.movesLeft == 0 {
 			m.startRun()
 		}
-		m.run.move(m.bestCost, m.keep)
+		if m.run.move(); m.run.recordCost < m.bestCost {
+			m.best, m.bestCost, m.unreported, m.idleRuns = m.run.record, m.run.recordCost, true, 0
+		}
 		response.Done = m.run.movesLeft == 0 && !request.Alongside && m.idleRuns >= m.settings.Patience
 		if m.run.movesLeft%penaltyPeriod == 0 && ctx.Err() != nil {
 			break
@@ -104,13 +110,6 @@ func (m *method) Step(ctx context.Context, request component.StepRequest) (compo
 	return response, ctx.Err()
 }
 
-func (m *method) keep(p *plan, cost float64) {
-	// Sums in another order must not pass for progress.
-	const noise = 1e-12
-	m.best, m.bestCost, m.unreported, m.idleRuns = p.clone(), cost-noise*math.Abs(cost), true, 0
-	m.run.steps += 10 * len(p.customers)
-}
-
 func (m *method) learn(incumbent *model.Solution) {
 	p := newPlan(m.instance)
 	for _, path := range incumbent.Paths {
@@ -118,19 +117,25 @@ func (m *method) learn(incumbent *model.Solution) {
 	}
 	if cost, excess := p.totals(); excess == 0 && cost < m.bestCost {
 		m.best, m.bestCost, m.unreported = p, cost, false
+		m.population.add(newMember(p, cost), m.settings.Population)
 	}
 }
 
-// startRun begins in turn from the guide, the best plan and nothing. Large instances gain too much from a run to
-// begin again from nothing.
+// startRun begins from nothing, from the guide, or from a cross of two earlier plans. A large instance gains more
+// from ever longer runs that each go on from the best plan.
 func (m *method) startRun() {
-	const mostForgotten = 300
+	const large, guidedEvery, freshEvery, largeGrowth = 300, 3, 10, 1.5
+	if m.run.record != nil {
+		m.population.add(newMember(m.run.record, m.run.recordCost), m.settings.Population)
+	}
 	start, heat := newPlan(m.instance), hot
-	switch turn := m.runs % 4; {
-	case m.guide != nil && turn != 0:
+	switch {
+	case len(m.instance.customers) > large && m.best != nil:
+		start, heat, m.length = m.best.clone(), (hot+warm)/2, m.length*largeGrowth
+	case m.guide != nil && (m.runs%guidedEvery == 0 || len(m.population) < seeds):
 		start, heat = m.rounded(m.guide), warm
-	case m.best != nil && (m.runs%8 != 4 || len(m.instance.customers) > mostForgotten):
-		start, heat = m.best.clone(), (hot+warm)/2
+	case len(m.population) > 1 && m.runs >= seeds && m.runs%freshEvery != 0:
+		start, heat = m.population.child(m.run.random), warm
 	}
 	m.run.start(start, int(min(m.length, math.MaxInt32)), heat, cold)
 	m.runs, m.idleRuns, m.length = m.runs+1, m.idleRuns+1, m.length*m.settings.Growth

@@ -174,15 +174,17 @@ func (p *plan) addPath(path model.Path, share float64) {
 
 func (p *plan) solution() (solution model.Solution) {
 	for i := range p.routes {
-		r := &p.routes[i]
-		if len(r.stops) == 0 {
-			continue
+		if len(p.routes[i].stops) > 0 {
+			solution.Paths = append(solution.Paths, p.path(&p.routes[i]))
 		}
-		path, f := model.Path{Graph: r.fleet}, p.fleets[r.fleet]
-		for leg := range r.legs {
-			path.Arcs = append(path.Arcs, f.legs.arc(r.ends(f, leg)))
-		}
-		solution.Paths = append(solution.Paths, path)
 	}
 	return solution
+}
+
+func (p *plan) path(r *route) model.Path {
+	path, f := model.Path{Graph: r.fleet}, p.fleets[r.fleet]
+	for leg := range r.legs {
+		path.Arcs = append(path.Arcs, f.legs.arc(r.ends(f, leg)))
+	}
+	return path
 }
