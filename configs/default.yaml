@@ -6,6 +6,7 @@ pipeline:
 lp: {plugin: clp}
 mip: {plugin: cbc}
 pricer: {plugin: bucket-graph}
+early_pricers: []
 separators:
   - {plugin: capacity}
   - {plugin: rank1}

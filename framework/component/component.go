@@ -28,6 +28,7 @@ const (
 	KindPricer    Kind = "pricer"
 	KindSeparator Kind = "separator"
 	KindBrancher  Kind = "brancher"
+	KindHeuristic Kind = "heuristic"
 )
 
 // Setup is what a component is given once, before any other call.

@@ -70,6 +70,7 @@ var kinds = map[reflect.Type]Kind{
 	reflect.TypeFor[Pricer]():    KindPricer,
 	reflect.TypeFor[Separator](): KindSeparator,
 	reflect.TypeFor[Brancher]():  KindBrancher,
+	reflect.TypeFor[Heuristic](): KindHeuristic,
 }
 
 var settingTypes = map[reflect.Kind]string{

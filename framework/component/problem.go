@@ -9,7 +9,7 @@ import (
 // Problem reads one instance, offers it as a model, and has the last word on what a solution is worth.
 // It reports the user's mistakes as an [InputError] that names the file, the line and the cause.
 type Problem interface {
-	// Recognize tells from the start of a file whether it looks like this problem's.
+	// Recognize tells from a file's content whether it looks like this problem's.
 	Recognize(ctx context.Context, file File) (bool, error)
 	// Read parses the instance that the later calls refer to.
 	Read(ctx context.Context, file File) (Instance, error)

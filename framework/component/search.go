@@ -55,6 +55,8 @@ type ProposeRequest struct {
 	Point Point
 	Count int
 	Known []string
+	// Rules are those of the node.
+	Rules model.Rules
 }
 
 // ProposeResponse lists candidates, the most promising first.

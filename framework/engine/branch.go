@@ -3,8 +3,11 @@ package engine
 import (
 	"context"
 	"errors"
+	"time"
 
 	"github.com/cutprice/cutprice/framework/component"
+	"github.com/cutprice/cutprice/framework/engine/internal/colgen"
+	"github.com/cutprice/cutprice/framework/engine/internal/effort"
 	"github.com/cutprice/cutprice/framework/engine/internal/master"
 )
 
@@ -14,9 +17,9 @@ func (s *search) branch(ctx context.Context) (bool, error) {
 	if s.settings.CleanUp {
 		s.master.KeepCheapest(s.settings.SpareColumns)
 	}
-	parent := s.master.Snapshot()
+	parent := checkpoint{master: s.master.Snapshot(), space: s.generator.Space}
 	s.node.probing = true
-	choice, err := s.selector.Choose(ctx, s.master.Point(), s.cutoff()-s.node.bound,
+	choice, err := s.selector.Choose(ctx, s.master.Point(), parent.space.NodeRules(), s.cutoff()-s.node.bound,
 		func(ctx context.Context, decision component.Decision, price bool) (float64, error) {
 			return s.probe(ctx, parent, decision, price)
 		})
@@ -32,29 +35,50 @@ func (s *search) branch(ctx context.Context) (bool, error) {
 	}
 	for _, decision := range decisions {
 		child := *s.node
-		child.depth, child.master, child.space, child.decision = s.node.depth+1, parent, s.generator.Space, rowOf(decision)
+		child.depth, child.master, child.space, child.decision = s.node.depth+1, parent.master, parent.space, &decision
 		// Finishing a pool's subtree first keeps few pools in memory.
 		s.open.Push(&child, child.bound, child.space.Pool != nil)
 	}
 	return true, nil
 }
 
-func rowOf(decision component.Decision) *master.Row {
-	return &master.Row{Row: decision.Row, Kind: master.Decision}
+// decide narrows the master and its space by a decision.
+func (s *search) decide(decision *component.Decision) {
+	if decision.Rules.IsEmpty() {
+		s.master.AddRow(&master.Row{Row: decision.Row, Kind: master.Decision})
+		return
+	}
+	space := &s.generator.Space
+	rules := space.NodeRules().And(decision.Rules)
+	space.Rules = &rules
+	s.master.DropPaths(func(c *master.ColumnSlot) bool { return !rules.Allows(s.model, c.Path) })
+	if pool := space.Pool; pool != nil {
+		start := time.Now()
+		space.Pool = pool.Filter(func(i int) bool { return rules.Allows(s.model, pool.Paths.At(i)) })
+		s.ledger.Add(effort.Pool, int64(len(pool.Paths.Arcs)/arcsPerWork), start)
+	}
+}
+
+// arcsPerWork is how many arcs are checked against rules in a unit of work.
+const arcsPerWork = 100
+
+func (s *search) restore(to checkpoint) {
+	s.master.Restore(to.master)
+	s.generator.Space = to.space
 }
 
 // probe tries a decision on the parent's master, and puts that back.
-func (s *search) probe(ctx context.Context, parent master.State, decision component.Decision, price bool) (float64, error) {
-	defer s.master.Restore(parent)
-	s.master.AddRow(rowOf(decision))
+func (s *search) probe(ctx context.Context, parent checkpoint, decision component.Decision, price bool) (float64, error) {
+	defer s.restore(parent)
+	s.decide(&decision)
 	var err error
 	if price {
-		err = s.generator.Estimate(ctx)
+		err = s.generator.Estimate(ctx, colgen.Goal{})
 	} else if err = s.master.Solve(ctx, 0); err == nil {
 		_, err = s.pause(ctx, s.node.bound)
 	}
 	if errors.Is(err, master.ErrNumerical) {
 		return 0, nil
 	}
-	return s.master.Objective - parent.Objective, err
+	return s.master.Objective - parent.master.Objective, err
 }

@@ -24,12 +24,18 @@ import (
 
 // Components are the parts that the engine calls. Those with a Load method have been loaded with the model.
 type Components struct {
-	LP         component.LP
-	MIP        component.MIP
-	Pricer     component.Pricer
-	Separators []Separator
-	Branchers  []Brancher
+	LP     component.LP
+	MIP    component.MIP
+	Pricer Pricer
+	// EarlyPricers take the place of Pricer in the nodes whose cuts and rules they honour, and are always exact.
+	EarlyPricers []Pricer
+	Separators   []Separator
+	Branchers    []Brancher
+	Heuristics   []Heuristic
 }
+
+// Pricer is a pricer with what it honours.
+type Pricer = colgen.Pricer
 
 // Separator is a separator with its place in the pipeline.
 type Separator = cutting.Separator
@@ -95,12 +101,13 @@ type search struct {
 	board    Board
 	mip      component.MIP
 
-	ledger    effort.Ledger
-	reported  int64
-	master    *master.Master
-	generator colgen.Generator
-	rounds    cutting.Rounds
-	selector  branching.Selector
+	ledger     effort.Ledger
+	reported   int64
+	master     *master.Master
+	generator  colgen.Generator
+	rounds     cutting.Rounds
+	selector   branching.Selector
+	heuristics []*adviser
 
 	open  tree.Queue[*node]
 	node  *node
@@ -117,7 +124,13 @@ func newSearch(m *model.Model, parts Components, settings Settings, board Board)
 		s.memory = model.ArcMemory
 	}
 	s.master = master.New(m, s.grid.Step, parts.LP, &s.ledger)
-	s.generator = colgen.Generator{Settings: settings.generation, Model: m, Master: s.master, Pricer: parts.Pricer, Ledger: &s.ledger, Pause: s.pause}
+	s.generator = colgen.Generator{Settings: settings.generation, Model: m, Master: s.master, Pricer: &parts.Pricer, Ledger: &s.ledger, Pause: s.pause}
+	for _, early := range parts.EarlyPricers {
+		s.generator.EarlyPricers = append(s.generator.EarlyPricers, &early)
+	}
+	for _, heuristic := range parts.Heuristics {
+		s.heuristics = append(s.heuristics, &adviser{Heuristic: heuristic})
+	}
 	separators := slices.Clone(parts.Separators)
 	slices.SortStableFunc(separators, func(a, b Separator) int { return cmp.Compare(b.Priority, a.Priority) })
 	s.rounds = cutting.Rounds{Settings: settings.cutRounds, Model: m, Master: s.master, Ledger: &s.ledger, Separators: separators}

@@ -13,9 +13,9 @@ import (
 type node struct {
 	bound float64
 	depth int
-	// The node is its parent's master with one more row, priced over space.
+	// The node is its parent's master with one more decision, priced over space.
 	master   master.State
-	decision *master.Row
+	decision *component.Decision
 	space    colgen.Space
 	// reducedAtGap is the gap at which arcs were last eliminated.
 	reducedAtGap float64
@@ -34,10 +34,10 @@ type checkpoint struct {
 // solveNode closes the current node or adds its children to the tree.
 func (s *search) solveNode(ctx context.Context) error {
 	s.master.Restore(s.node.master)
-	if s.node.decision != nil {
-		s.master.AddRow(s.node.decision)
-	}
 	s.generator.Space = s.node.space
+	if s.node.decision != nil {
+		s.decide(s.node.decision)
+	}
 	s.rounds.Begin(s.node.depth == 0)
 	for {
 		if err := s.cutAndPrice(ctx); err != nil || s.closed() {
@@ -55,7 +55,8 @@ func (s *search) solveNode(ctx context.Context) error {
 // cutAndPrice tightens the node's relaxation until it is closed or cuts no longer pay.
 func (s *search) cutAndPrice(ctx context.Context) error {
 	var before *checkpoint
-	for {
+	// The heuristics run on the first relaxation, and again once there is a pool.
+	for advise := true; ; {
 		outcome, err := s.relax(ctx, before != nil)
 		if err != nil || s.closed() {
 			return err
@@ -64,7 +65,13 @@ func (s *search) cutAndPrice(ctx context.Context) error {
 			s.rollBack(before)
 			return s.finish(ctx)
 		}
+		if advise {
+			if err := s.runHeuristics(ctx); err != nil || s.closed() {
+				return err
+			}
+		}
 		changed, err := s.reduce(ctx, &outcome)
+		advise = changed
 		if err != nil || s.closed() {
 			return err
 		}
@@ -116,8 +123,7 @@ func (s *search) converge(ctx context.Context, goal colgen.Goal) (colgen.Outcome
 }
 
 func (s *search) rollBack(to *checkpoint) {
-	s.master.Restore(to.master)
-	s.generator.Space = to.space
+	s.restore(*to)
 	s.preferArcMemory()
 	s.trace("rolled back")
 }

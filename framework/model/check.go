@@ -48,6 +48,9 @@ func (r *Resource) forgives(miss, end float64) bool {
 	if miss <= tolerance.Cancellation*math.Abs(end) {
 		return true
 	}
+	if miss >= 0.5+tolerance.Zero*math.Abs(end) {
+		return false
+	}
 	lists := [][]float64{r.Use, r.Lower, r.Upper, r.ArcLower, r.ArcUpper}
 	if scale, exact := decimal.Scale(lists...); exact {
 		return miss < 0.5/scale

@@ -1,6 +1,7 @@
 package pipeline
 
 import (
+	"cmp"
 	"context"
 	"encoding/json"
 	"errors"
@@ -15,14 +16,11 @@ type preparedEngine struct {
 	parts    engine.Components
 }
 
-func (r *run) prepareEngine(ctx context.Context, entry *config.Entry) (e *preparedEngine, unfit string, err error) {
-	if alongside, _ := entry.Alongside(); alongside {
-		return nil, "", component.BadInput("%s cannot run alongside; put it last, and let the other methods run alongside it", config.Engine)
-	}
+func (r *run) prepareEngine(ctx context.Context, entry *config.Entry) (solve func(context.Context) error, unfit string, err error) {
 	if r.setup.Model.Partial {
 		return nil, "the instance is too large for a proof", nil
 	}
-	e = &preparedEngine{settings: engine.Defaults()}
+	e := &preparedEngine{settings: engine.Defaults()}
 	var lpErr, mipErr error
 	e.parts.LP, lpErr = openEntry[component.LP](r, r.config.Entries(config.LP)[0])
 	e.parts.MIP, mipErr = openEntry[component.MIP](r, r.config.Entries(config.MIP)[0])
@@ -37,43 +35,54 @@ func (r *run) prepareEngine(ctx context.Context, entry *config.Entry) (e *prepar
 	if traits.Unfit != "" {
 		return nil, "", component.BadInput("the pricer %s does not fit this instance: %s", pricerEntry.Plugin.Name, traits.Unfit)
 	}
-	e.parts.Pricer = pricer
-	if e.parts.Separators, err = r.loadSeparators(ctx, pricerEntry.Plugin.Name, traits); err == nil {
-		e.parts.Branchers, err = r.loadBranchers(ctx)
-	}
-	return e, "", err
+	e.parts.Pricer = engine.Pricer{Pricer: pricer, Traits: traits}
+	return func(ctx context.Context) error { return r.runEngine(ctx, e) }, "", r.loadLists(ctx, &e.parts, pricerEntry.Plugin.Name)
 }
 
-func (r *run) loadSeparators(ctx context.Context, pricer string, honoured component.Traits) (separators []engine.Separator, err error) {
-	for place, entry := range r.config.Entries(config.Separators) {
-		separator, traits, err := loadEntry[component.Separator](ctx, r, entry)
-		switch name := entry.Plugin.Name; {
-		case err != nil:
-			return nil, err
-		case traits.Unfit != "":
-			r.Trace("%s was left out: %s", name, traits.Unfit)
-		case traits.Rank1 && !honoured.Rank1:
-			return nil, component.BadInput("the separator %s makes rank-1 cuts, which the pricer %s does not honour", name, pricer)
-		default:
-			separators = append(separators, engine.Separator{Separator: separator, Name: name, Priority: entry.Priority(place), Rank1: traits.Rank1})
+// loadLists loads the sections that are lists. What they make, the pricer must honour.
+func (r *run) loadLists(ctx context.Context, parts *engine.Components, pricer string) error {
+	var unhonoured error
+	require := func(entry *config.Entry, made component.Traits) {
+		honoured := parts.Pricer.Traits
+		if (made.Rank1 && !honoured.Rank1) || (made.Windows && !honoured.Windows) || (made.Pairs && !honoured.Pairs) {
+			unhonoured = component.BadInput("the pricer %s does not honour what the %s %s makes", pricer, entry.Plugin.Kind, entry.Plugin.Name)
 		}
 	}
-	return separators, nil
+	err := cmp.Or(
+		loadEach(ctx, r, config.EarlyPricers, func(_ int, _ *config.Entry, c component.Pricer, traits component.Traits) {
+			parts.EarlyPricers = append(parts.EarlyPricers, engine.Pricer{Pricer: c, Traits: traits})
+		}),
+		loadEach(ctx, r, config.Separators, func(place int, entry *config.Entry, c component.Separator, traits component.Traits) {
+			require(entry, traits)
+			parts.Separators = append(parts.Separators, engine.Separator{Separator: c, Name: entry.Plugin.Name, Priority: entry.Priority(place), Rank1: traits.Rank1})
+		}),
+		loadEach(ctx, r, config.Branching, func(_ int, entry *config.Entry, c component.Brancher, traits component.Traits) {
+			require(entry, traits)
+			parts.Branchers = append(parts.Branchers, engine.Brancher{Brancher: c, Name: entry.Plugin.Name})
+		}),
+		loadEach(ctx, r, config.Heuristics, func(_ int, entry *config.Entry, c component.Heuristic, _ component.Traits) {
+			parts.Heuristics = append(parts.Heuristics, engine.Heuristic{Heuristic: c, Name: entry.Plugin.Name})
+		}),
+	)
+	return cmp.Or(err, unhonoured)
 }
 
-func (r *run) loadBranchers(ctx context.Context) (branchers []engine.Brancher, err error) {
-	for _, entry := range r.config.Entries(config.Branching) {
-		brancher, traits, err := loadEntry[component.Brancher](ctx, r, entry)
+// loadEach loads a section's entries, and passes on those that fit the model.
+func loadEach[C component.Loader](
+	ctx context.Context, r *run, section string, use func(place int, entry *config.Entry, loaded C, traits component.Traits),
+) error {
+	for place, entry := range r.config.Entries(section) {
+		loaded, traits, err := loadEntry[C](ctx, r, entry)
 		switch {
 		case err != nil:
-			return nil, err
+			return err
 		case traits.Unfit != "":
 			r.Trace("%s was left out: %s", entry.Plugin.Name, traits.Unfit)
 		default:
-			branchers = append(branchers, engine.Brancher{Brancher: brancher, Name: entry.Plugin.Name})
+			use(place, entry, loaded, traits)
 		}
 	}
-	return branchers, nil
+	return nil
 }
 
 func (r *run) runEngine(ctx context.Context, e *preparedEngine) error {

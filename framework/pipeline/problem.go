@@ -47,11 +47,9 @@ func (s *Solver) load(ctx context.Context, input Input, choice Choice) (*loaded,
 
 // identify asks the built-in problems directly: which pipeline applies, and so the placement, depends on the answer.
 func (s *Solver) identify(ctx context.Context, input Input) (Installed, error) {
-	const startLength = 64 << 10
 	if input.Problem != "" {
 		return s.find(component.KindProblem, input.Problem)
 	}
-	start := component.File{Name: input.File.Name, Content: input.File.Content[:min(len(input.File.Content), startLength)]}
 	var all, fitting []string
 	for _, plugin := range s.installed {
 		if plugin.Kind != component.KindProblem {
@@ -61,7 +59,7 @@ func (s *Solver) identify(ctx context.Context, input Input) (Installed, error) {
 		if err != nil {
 			return Installed{}, err
 		}
-		fits, err := problem.Recognize(ctx, start)
+		fits, err := problem.Recognize(ctx, input.File)
 		if err != nil {
 			return Installed{}, err
 		}
@@ -71,12 +69,12 @@ func (s *Solver) identify(ctx context.Context, input Input) (Installed, error) {
 	}
 	switch len(fitting) {
 	case 0:
-		return Installed{}, component.BadInput("%s:1: the file does not begin like one of any known problem (%s); name the problem with --problem to learn why",
-			start.Name, strings.Join(all, ", "))
+		return Installed{}, component.BadInput("%s:1: the file is not one of any known problem (%s); name the problem with --problem to learn why",
+			input.File.Name, strings.Join(all, ", "))
 	case 1:
 		return s.find(component.KindProblem, fitting[0])
 	}
-	return Installed{}, component.BadInput("%s: the file could be %s; choose with --problem", start.Name, strings.Join(fitting, " or "))
+	return Installed{}, component.BadInput("%s: the file could be %s; choose with --problem", input.File.Name, strings.Join(fitting, " or "))
 }
 
 // Verify checks a solution file against an instance.

@@ -28,10 +28,10 @@ type run struct {
 	notes      []string
 }
 
-// stage is a method that is ready to run: the engine if it has no stepper.
+// stage is a method that is ready to run: a plugin's stepper, or one of the framework's own.
 type stage struct {
 	stepper *stepper
-	engine  *preparedEngine
+	own     func(context.Context) error
 }
 
 func (r *run) methods(ctx context.Context) error {
@@ -46,8 +46,8 @@ func (r *run) methods(ctx context.Context) error {
 	stages, err := r.prepare(ctx)
 	for i := 0; err == nil && i < len(stages); i++ {
 		switch stage := stages[i]; {
-		case stage.engine != nil:
-			err = r.runEngine(ctx, stage.engine)
+		case stage.own != nil:
+			err = stage.own(ctx)
 		case !stage.stepper.alongside:
 			err = r.lead(ctx, stage.stepper)
 		case i == len(stages)-1:
@@ -66,9 +66,14 @@ func (r *run) prepare(ctx context.Context) (stages []stage, err error) {
 	var unfit string
 	for _, entry := range r.config.Entries(config.Methods) {
 		next, reason := stage{}, ""
-		if entry.Plugin.Name == config.Engine {
-			next.engine, reason, err = r.prepareEngine(ctx, entry)
-		} else {
+		switch alongside, _ := entry.Alongside(); {
+		case alongside && (entry.Plugin.Name == config.Engine || entry.Plugin.Name == config.Compact):
+			err = component.BadInput("%s cannot run alongside; let the other methods run alongside it", entry.Plugin.Name)
+		case entry.Plugin.Name == config.Engine:
+			next.own, reason, err = r.prepareEngine(ctx, entry)
+		case entry.Plugin.Name == config.Compact:
+			next.own, reason, err = r.prepareCompact(entry)
+		default:
 			next.stepper, reason, err = r.prepareStepper(ctx, entry)
 		}
 		if err != nil {

@@ -49,6 +49,10 @@ func NewSolver(builtins []component.Plugin, named fs.FS) *Solver {
 	s.installed = append(s.installed, Installed{Description: component.Description{
 		Kind: component.KindMethod, Name: config.Engine, Help: "the exact engine", Settings: component.SettingsOf(engine.Defaults()),
 	}})
+	s.installed = append(s.installed, Installed{Description: component.Description{
+		Kind: component.KindMethod, Name: config.Compact, Help: "the MIP solver on a variable for each arc, where every graph is one knapsack",
+		Settings: component.SettingsOf(compactSettings{}),
+	}})
 	for _, plugin := range builtins {
 		s.installed = append(s.installed, Installed{Description: plugin.Description, construct: plugin.New})
 	}

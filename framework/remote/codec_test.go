@@ -35,7 +35,7 @@ func TestEveryRequestAndResponseCrossesWhole(t *testing.T) {
 	types := []reflect.Type{reflect.TypeFor[catalog](), reflect.TypeFor[opening](), reflect.TypeFor[verdict]()}
 	for _, kind := range []component.Kind{
 		component.KindProblem, component.KindMethod, component.KindLP, component.KindMIP,
-		component.KindPricer, component.KindSeparator, component.KindBrancher,
+		component.KindPricer, component.KindSeparator, component.KindBrancher, component.KindHeuristic,
 	} {
 		for method := range reflect.TypeOf(proxyFor(kind, nil)).Methods() {
 			types = append(types, method.Type.In(2))

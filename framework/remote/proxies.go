@@ -16,6 +16,7 @@ func proxyFor(kind component.Kind, c *channel) any {
 		component.KindPricer:    component.Pricer(pricerProxy{loaderProxy{c}}),
 		component.KindSeparator: component.Separator(separatorProxy{loaderProxy{c}}),
 		component.KindBrancher:  component.Brancher(brancherProxy{loaderProxy{c}}),
+		component.KindHeuristic: component.Heuristic(heuristicProxy{loaderProxy{c}}),
 		component.KindMethod:    component.Method(methodProxy{loaderProxy{c}}),
 	}[kind]
 }
@@ -108,6 +109,12 @@ type brancherProxy struct{ loaderProxy }
 
 func (p brancherProxy) Propose(ctx context.Context, request component.ProposeRequest) (component.ProposeResponse, error) {
 	return ask[component.ProposeResponse](ctx, p.channel, "Propose", request)
+}
+
+type heuristicProxy struct{ loaderProxy }
+
+func (p heuristicProxy) Advise(ctx context.Context, request component.AdviseRequest) (component.Advice, error) {
+	return ask[component.Advice](ctx, p.channel, "Advise", request)
 }
 
 type methodProxy struct{ loaderProxy }

@@ -7,7 +7,11 @@ import (
 	"github.com/cutprice/cutprice/framework/component"
 	"github.com/cutprice/cutprice/plugins/branching/cutset"
 	"github.com/cutprice/cutprice/plugins/branching/expression"
+	"github.com/cutprice/cutprice/plugins/branching/resource"
+	"github.com/cutprice/cutprice/plugins/branching/ryanfoster"
 	"github.com/cutprice/cutprice/plugins/branching/variable"
+	"github.com/cutprice/cutprice/plugins/heuristics/diving"
+	"github.com/cutprice/cutprice/plugins/heuristics/restrictedmaster"
 	"github.com/cutprice/cutprice/plugins/methods/ruinrecreate"
 	"github.com/cutprice/cutprice/plugins/pricers/bucketgraph"
 	"github.com/cutprice/cutprice/plugins/separators/capacity"
@@ -23,6 +27,7 @@ func Plugins() []component.Plugin {
 		clp.Plugin(), cbc.Plugin(),
 		bucketgraph.Plugin(),
 		capacity.Plugin(), rank1.Plugin(),
-		variable.Plugin(), expression.Plugin(), cutset.Plugin(),
+		variable.Plugin(), expression.Plugin(), cutset.Plugin(), resource.Plugin(), ryanfoster.Plugin(),
+		diving.Plugin(), restrictedmaster.Plugin(),
 	}
 }

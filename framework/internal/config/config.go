@@ -12,18 +12,22 @@ import (
 	"github.com/cutprice/cutprice/framework/component"
 )
 
-// Engine is the name of the method that the framework itself provides.
-const Engine = "branch-cut-and-price"
+// The methods that the framework itself provides.
+const (
+	Engine  = "branch-cut-and-price"
+	Compact = "compact-mip"
+)
 
 // The sections of a pipeline.
 const (
-	Methods    = "pipeline"
-	LP         = "lp"
-	MIP        = "mip"
-	Pricer     = "pricer"
-	Separators = "separators"
-	Branching  = "branching"
-	Heuristics = "heuristics"
+	Methods      = "pipeline"
+	LP           = "lp"
+	MIP          = "mip"
+	Pricer       = "pricer"
+	EarlyPricers = "early_pricers"
+	Separators   = "separators"
+	Branching    = "branching"
+	Heuristics   = "heuristics"
 )
 
 type section struct {
@@ -62,9 +66,10 @@ var (
 		{LP, component.KindLP, false, placementKeys},
 		{MIP, component.KindMIP, false, placementKeys},
 		{Pricer, component.KindPricer, false, placementKeys},
+		{EarlyPricers, component.KindPricer, true, component.SettingsOf(listKeys)},
 		{Separators, component.KindSeparator, true, component.SettingsOf(separatorKeys{listing: listKeys})},
 		{Branching, component.KindBrancher, true, component.SettingsOf(listKeys)},
-		{Heuristics, "heuristic", true, component.SettingsOf(listKeys)},
+		{Heuristics, component.KindHeuristic, true, component.SettingsOf(listKeys)},
 	}
 )
 

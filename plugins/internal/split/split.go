@@ -46,3 +46,23 @@ func Propose(request *component.ProposeRequest, options []Option) component.Prop
 	}
 	return response
 }
+
+// Ruling is a way to split a node by rules for paths.
+type Ruling struct {
+	Key      string
+	Appeal   float64
+	Down, Up model.Rules
+}
+
+// ProposeRules is Propose for rulings.
+func ProposeRules(request *component.ProposeRequest, priority int, rulings []Ruling) (response component.ProposeResponse) {
+	slices.SortStableFunc(rulings, func(a, b Ruling) int { return cmp.Compare(b.Appeal, a.Appeal) })
+	for rank, r := range rulings {
+		if rank < request.Count || slices.Contains(request.Known, r.Key) {
+			response.Candidates = append(response.Candidates, component.Candidate{
+				Key: r.Key, Priority: priority, Down: component.Decision{Rules: r.Down}, Up: component.Decision{Rules: r.Up},
+			})
+		}
+	}
+	return response
+}

@@ -26,6 +26,8 @@ func (s span) reversed(limit int64) span {
 type dimension struct {
 	arcs  []span
 	limit int64
+	// convert scales the ends of a window.
+	convert func(lower, upper float64) (int64, int64)
 }
 
 // window is an arc that is still needed, with the levels of the main resource at which it is.
@@ -34,7 +36,7 @@ type window struct {
 	lower, upper int64
 }
 
-// network is a graph in the terms of the labelling. It does not change.
+// network is a graph in the terms of the labelling. Only its extras change, with the node's pairs.
 type network struct {
 	graph *model.Graph
 	// The sink is a vertex of its own even where the graph's is the source.
@@ -43,9 +45,11 @@ type network struct {
 	sets         int
 	setsOnArcs   bool
 	main         dimension
-	// The last of the extras counts visits to sets. It is used only where paths would otherwise run away.
-	extras  []dimension
-	windows []window
+	// The extras are the graph's own, then those of the pairs, and last a count of the visits to sets, which is used
+	// only where paths would otherwise run away.
+	extras    []dimension
+	ownExtras int
+	windows   []window
 	// mirror is nil, or gives each arc's reverse.
 	mirror []int32
 }
@@ -72,7 +76,8 @@ func newNetwork(g *model.Graph, sets int) *network {
 			n.extras = append(n.extras, integral(g, resource, -1))
 		}
 	}
-	n.extras = append(n.extras, n.visitCount())
+	n.ownExtras = len(n.extras)
+	n.setPairs(nil)
 	for a := range int32(g.Arcs()) {
 		if s := n.main.arcs[a]; n.usable(a) {
 			n.windows = append(n.windows, window{arc: a, lower: max(s.lower, s.use), upper: s.upper})
@@ -118,14 +123,13 @@ func integral(g *model.Graph, r *model.Resource, sign float64) dimension {
 		scale = math.Ldexp(1, 56-exponent)
 	}
 	convert := func(value float64) int64 {
-		if exact {
-			return int64(math.Round(value * scale))
+		if value = min(max(value*scale, -unreachable), unreachable); exact {
+			return int64(math.Round(value))
 		}
-		return int64(math.Floor(value * scale))
+		return int64(math.Floor(value))
 	}
 	d, largestUse := dimension{arcs: make([]span, g.Arcs())}, decimal.Largest(r.Use)
-	for a := range d.arcs {
-		lower, upper := g.Window(r, int32(a))
+	d.convert = func(lower, upper float64) (int64, int64) {
 		if !exact {
 			upper += tolerance.Resource * max(math.Abs(upper), largestUse)
 			if r.NonDisposable {
@@ -135,23 +139,12 @@ func integral(g *model.Graph, r *model.Resource, sign float64) dimension {
 		if sign < 0 {
 			lower, upper = -upper, -lower
 		}
-		d.arcs[a] = span{use: convert(sign * r.Use[a]), lower: convert(lower), upper: convert(upper)}
-		d.limit = max(d.limit, d.arcs[a].upper)
+		return convert(lower), convert(upper)
 	}
-	return d
-}
-
-// visitCount charges a visit to a vertex half on the way in and half on the way out, which keeps a graph symmetric.
-func (n *network) visitCount() dimension {
-	g := n.graph
-	d := dimension{arcs: make([]span, g.Arcs()), limit: 2 * int64(n.sets)}
-	for a := range int32(g.Arcs()) {
-		d.arcs[a].upper = d.limit
-		for _, set := range [2]int32{g.SetEntered(a), n.setLeft(a)} {
-			if set != model.None {
-				d.arcs[a].use++
-			}
-		}
+	for a := range d.arcs {
+		d.arcs[a].use = convert(sign * r.Use[a])
+		d.arcs[a].lower, d.arcs[a].upper = d.convert(g.Window(r, int32(a)))
+		d.limit = max(d.limit, d.arcs[a].upper)
 	}
 	return d
 }

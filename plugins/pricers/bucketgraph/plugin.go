@@ -9,6 +9,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"slices"
 
 	"github.com/cutprice/cutprice/framework/component"
 	"github.com/cutprice/cutprice/framework/model"
@@ -42,26 +43,33 @@ type pricer struct {
 	searches []*search
 	state    []byte
 	cuts     []model.Rank1Cut
+	rules    model.Rules
 	meter    meter
 }
 
 func (p *pricer) Load(ctx context.Context, setup component.Setup) (component.Traits, error) {
-	p.model, p.searches, p.state = setup.Model, nil, nil
+	*p = pricer{settings: p.settings, model: setup.Model}
 	for g := range p.model.Graphs {
 		p.searches = append(p.searches, newSearch(p.model, g, p.settings, &p.meter))
 	}
-	return component.Traits{Rank1: true}, p.Restrict(ctx, component.Restriction{})
+	return component.Traits{Rank1: true, Windows: true, Pairs: true}, p.Restrict(ctx, component.Restriction{})
 }
 
 func (p *pricer) Restrict(_ context.Context, restriction component.Restriction) error {
-	if !bytes.Equal(p.state, restriction.State) {
+	rules := restriction.Rules
+	if !slices.Equal(p.rules.Pairs, rules.Pairs) {
+		for _, s := range p.searches {
+			s.setPairs(rules.Pairs)
+		}
+	}
+	if !bytes.Equal(p.state, restriction.State) || !slices.Equal(p.rules.Windows, rules.Windows) {
 		reader := bytes.NewReader(restriction.State)
 		for _, s := range p.searches {
 			windows, err := s.network.decode(reader)
 			if err != nil {
 				return fmt.Errorf("the state of the eliminated arcs is damaged: %w", err)
 			}
-			s.setWindows(windows)
+			s.setWindows(s.network.narrow(windows, rules.Windows))
 		}
 		p.state = restriction.State
 	}
@@ -72,7 +80,7 @@ func (p *pricer) Restrict(_ context.Context, restriction component.Restriction) 
 		s.setCuts(restriction.Cuts)
 		neighbourhoods = neighbourhoods[count:]
 	}
-	p.cuts = restriction.Cuts
+	p.cuts, p.rules = restriction.Cuts, rules
 	return nil
 }
 

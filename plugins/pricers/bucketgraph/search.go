@@ -27,14 +27,14 @@ type search struct {
 	meter    *meter
 
 	// These belong to the node. The courses are nil until they are needed.
-	windows                 []window
-	neighbourhoods          []model.Indices
-	ng                      ngSets
-	cuts                    []model.Rank1Cut
-	ahead, back             *course
-	mirrorArcs, mirrorCuts  bool
-	countVisits             bool
-	aheadExtras, backExtras []span
+	windows                             []window
+	neighbourhoods                      []model.Indices
+	ng                                  ngSets
+	cuts                                []model.Rank1Cut
+	ahead, back                         *course
+	mirrorArcs, mirrorCuts, mirrorPairs bool
+	countVisits                         bool
+	aheadExtras, backExtras             []span
 
 	// These adapt from call to call. A bucket is 1<<shift wide.
 	shift    int
@@ -60,7 +60,7 @@ type search struct {
 
 func newSearch(m *model.Model, graph int, s settings, meter *meter) *search {
 	n := newNetwork(&m.Graphs[graph], len(m.Sets))
-	search := &search{settings: s, network: n, graph: graph, meter: meter, arcCosts: make([]int64, n.graph.Arcs())}
+	search := &search{settings: s, network: n, graph: graph, meter: meter, mirrorPairs: true, arcCosts: make([]int64, n.graph.Arcs())}
 	for 2*(n.main.limit>>search.shift) >= 3*int64(s.Buckets) {
 		search.shift++
 	}
@@ -78,6 +78,12 @@ func (s *search) setNeighbourhoods(neighbourhoods []model.Indices) {
 		s.neighbourhoods, s.ng, s.ahead, s.back = neighbourhoods, newNgSets(s.network, neighbourhoods), nil, nil
 		s.countVisits = false
 	}
+}
+
+func (s *search) setPairs(pairs []model.Pair) {
+	s.network.setPairs(pairs)
+	s.aheadExtras, s.backExtras = nil, nil
+	s.mirrorPairs = !slices.ContainsFunc(pairs, func(pair model.Pair) bool { return pair.Together })
 }
 
 func (s *search) setCuts(cuts []model.Rank1Cut) {
@@ -123,7 +129,7 @@ func (s *search) prepare(prices *component.Prices, stage component.Stage, reach 
 	s.extrasAt = cutsAt + s.table.words
 	s.stride = s.extrasAt + extras
 	s.probe = zeroed(s.probe, s.stride)
-	s.symmetric = s.settings.Bidirectional && s.settings.Symmetry && s.mirrorArcs && s.mirrorCuts
+	s.symmetric = s.settings.Bidirectional && s.settings.Symmetry && s.mirrorArcs && s.mirrorCuts && s.mirrorPairs
 	s.half, s.opposite = s.midpoint, &s.backward
 	if s.symmetric {
 		s.half, s.opposite = s.network.main.limit/2, &s.forward

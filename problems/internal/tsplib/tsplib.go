@@ -54,7 +54,9 @@ func (f *File) Require(keywords ...string) error {
 
 // Keywords returns the keywords of the start of a file, each with its value in upper case.
 func Keywords(file component.File) map[string]string {
+	const start = 64 << 10
 	keywords := map[string]string{}
+	file.Content = file.Content[:min(len(file.Content), start)]
 	for s := text.NewScanner(file); s.Next(); {
 		if !s.AtNumber() {
 			keyword := takeKeyword(s)

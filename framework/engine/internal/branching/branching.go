@@ -51,8 +51,8 @@ type Selector struct {
 }
 
 // Choose returns the best way to cut off the point, or nil if there is none. Gap is what the node has left to close.
-func (s *Selector) Choose(ctx context.Context, point component.Point, gap float64, probe Probe) (*Choice, error) {
-	candidates, err := s.shortlist(ctx, point)
+func (s *Selector) Choose(ctx context.Context, point component.Point, rules model.Rules, gap float64, probe Probe) (*Choice, error) {
+	candidates, err := s.shortlist(ctx, point, rules)
 	if err != nil || len(candidates) == 0 {
 		return nil, err
 	}
@@ -115,8 +115,8 @@ func (c *Choice) treeSize(gap float64) float64 {
 }
 
 // shortlist takes the candidates of the highest priority, in turn from history and from each brancher.
-func (s *Selector) shortlist(ctx context.Context, point component.Point) ([]component.Candidate, error) {
-	request := component.ProposeRequest{Point: point, Count: s.Settings.ProbedCandidates}
+func (s *Selector) shortlist(ctx context.Context, point component.Point, rules model.Rules) ([]component.Candidate, error) {
+	request := component.ProposeRequest{Point: point, Rules: rules, Count: s.Settings.ProbedCandidates}
 	if s.Settings.PseudoCosts {
 		request.Known = s.history.best(2 * request.Count)
 	}
@@ -151,7 +151,7 @@ func (s *Selector) propose(ctx context.Context, request component.ProposeRequest
 	for b, brancher := range s.Branchers {
 		response, err := brancher.Propose(ctx, request)
 		for i := 0; err == nil && i < len(response.Candidates); i++ {
-			err = s.check(&response.Candidates[i], values)
+			err = s.check(&response.Candidates[i], &request, values)
 			highest = max(highest, response.Candidates[i].Priority)
 		}
 		if err != nil {
@@ -166,12 +166,18 @@ func (s *Selector) propose(ctx context.Context, request component.ProposeRequest
 }
 
 // check refuses a candidate that would make the search go round in circles.
-func (s *Selector) check(candidate *component.Candidate, values []float64) error {
-	for _, row := range []model.Row{candidate.Down.Row, candidate.Up.Row} {
-		if err := s.Model.CheckRow(row); err != nil {
+func (s *Selector) check(candidate *component.Candidate, request *component.ProposeRequest, values []float64) error {
+	for _, decision := range []component.Decision{candidate.Down, candidate.Up} {
+		row, rules := decision.Row, decision.Rules
+		if err := cmp.Or(s.Model.CheckRow(row), s.Model.CheckRules(rules)); err != nil {
 			return err
 		}
-		if value := row.Terms.Value(values); value >= row.Lower-tolerance.Zero && value <= row.Upper+tolerance.Zero {
+		all := request.Rules.And(rules)
+		cutsOff := !rules.IsEmpty() && slices.ContainsFunc(request.Point.Paths, func(path model.Path) bool { return !all.Allows(s.Model, path) })
+		if value := row.Terms.Value(values); rules.IsEmpty() {
+			cutsOff = value < row.Lower-tolerance.Zero || value > row.Upper+tolerance.Zero
+		}
+		if !cutsOff {
 			return fmt.Errorf("the candidate %q does not cut off the point", candidate.Key)
 		}
 	}

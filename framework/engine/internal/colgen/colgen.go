@@ -20,6 +20,7 @@ type Settings struct {
 	ExactColumns     int  `json:"exact_columns" help:"columns that an exact pricing may add for each graph" min:"1"`
 	Smoothing        bool `json:"smoothing" help:"price at a self-adjusting mix of the latest and the best duals"`
 	CleanUp          bool `json:"clean_up" help:"drop the columns of high reduced cost"`
+	SafeBounds       bool `json:"safe_bounds" help:"round every step of a bound downwards, so that no error of floating point can raise it"`
 	SpareColumns     int  `json:"spare_columns" help:"columns outside the basis that a clean-up keeps" min:"0"`
 }
 
@@ -28,13 +29,14 @@ type Generator struct {
 	Settings Settings
 	Model    *model.Model
 	Master   *master.Master
-	Pricer   component.Pricer
-	Ledger   *effort.Ledger
+	Pricer   *Pricer
+	// EarlyPricers take the place of Pricer in the nodes whose cuts and rules they honour.
+	EarlyPricers []*Pricer
+	Ledger       *effort.Ledger
 	// Pause is called between iterations with the best bound of the run. It returns the bound that closes the node.
 	Pause func(ctx context.Context, bound float64) (cutoff float64, err error)
 	Space Space
 
-	told restriction
 	// cleanedAt is the objective at the last clean-up. Cleaning only after progress rules out cycling.
 	cleanedAt float64
 }
@@ -59,6 +61,8 @@ type Goal struct {
 	WorkLimit int64
 	// Rough ends the run once the likely fall of the objective is below that share of its distance to the cutoff.
 	Rough float64
+	// Enough, if set, ends the run when it is content with the master's objective and the bound.
+	Enough func(objective, bound float64) bool
 }
 
 // Converge prices until no column has negative reduced cost or the bound passes the cutoff.
@@ -83,20 +87,23 @@ func (g *Generator) Converge(ctx context.Context, goal Goal) (Outcome, error) {
 }
 
 // Estimate runs only the cheap stages. The master's objective is then no bound.
-func (g *Generator) Estimate(ctx context.Context) error {
+func (g *Generator) Estimate(ctx context.Context, goal Goal) error {
 	stages := g.stages()
-	if g.Space.Pool == nil {
+	if len(stages) > 1 {
 		stages = stages[:len(stages)-1]
 	}
-	return g.runStages(ctx, stages, Goal{}, &Outcome{Bound: math.Inf(-1)})
+	return g.runStages(ctx, stages, goal, &Outcome{Bound: math.Inf(-1)})
 }
 
 func (g *Generator) stages() []component.Stage {
 	var stages []component.Stage
-	if g.Space.Pool == nil && g.Settings.LightPricing {
+	if pricer, _ := g.pricer(g.Master.Rank1Cuts()); g.Space.Pool != nil || pricer != g.Pricer {
+		return []component.Stage{component.Exact}
+	}
+	if g.Settings.LightPricing {
 		stages = append(stages, component.Light)
 	}
-	if g.Space.Pool == nil && g.Settings.HeavyPricing {
+	if g.Settings.HeavyPricing {
 		stages = append(stages, component.Heavy)
 	}
 	return append(stages, component.Exact)
@@ -114,7 +121,6 @@ func (g *Generator) provesInfeasible(ctx context.Context) (bool, error) {
 	}
 	outcome := Outcome{Bound: math.Inf(-1)}
 	err := phaseOne.runStages(ctx, g.stages(), Goal{}, &outcome)
-	g.told = phaseOne.told
 	return outcome.closed, err
 }
 
@@ -148,7 +154,7 @@ func (g *Generator) iterate(ctx context.Context, stage component.Stage, goal Goa
 	duals := g.Master.Duals()
 	for misses := 0; ; misses++ {
 		mixed, smoothed := smoother.mix(duals, misses)
-		prices, base := g.Master.Prices(mixed)
+		prices, base := g.Master.Prices(mixed, g.Settings.SafeBounds)
 		request := component.PriceRequest{Prices: prices, Stage: stage, MaxPaths: g.Settings.HeuristicColumns, Tolerance: g.Master.Tolerance()}
 		if stage == component.Exact {
 			request.MaxPaths, request.WorkLimit = g.Settings.ExactColumns, goal.WorkLimit
@@ -163,6 +169,9 @@ func (g *Generator) iterate(ctx context.Context, stage component.Stage, goal Goa
 		cutoff, err := g.Pause(ctx, outcome.Bound)
 		if outcome.closed = outcome.Bound > cutoff; err != nil || outcome.closed || outcome.Exhausted {
 			return false, err
+		}
+		if goal.Enough != nil && !g.Master.UsesArtificials() && goal.Enough(g.Master.Objective, outcome.Bound) {
+			return false, nil
 		}
 		columns := make([]*master.Column, len(response.Paths))
 		for i, path := range response.Paths {
@@ -185,7 +194,7 @@ func (g *Generator) bound(outcome *Outcome, prices component.Prices, base float6
 		return
 	}
 	for graph, least := range response.Bounds {
-		base += float64(g.Model.Graphs[graph].MaxPaths) * min(least, 0)
+		base = g.Master.WithPaths(base, graph, min(least, 0))
 	}
 	if base > outcome.Bound {
 		outcome.Bound, outcome.Prices = base, prices
@@ -194,7 +203,7 @@ func (g *Generator) bound(outcome *Outcome, prices component.Prices, base float6
 
 func (g *Generator) addImproving(columns []*master.Column, duals []float64) (added bool) {
 	for _, column := range columns {
-		if g.Master.ReducedCost(column, duals) < -g.Master.Tolerance() && g.Master.AddPath(column) {
+		if g.Master.ReducedCost(column, duals) < -g.Master.Tolerance() && g.Master.HasRoomFor(column) && g.Master.AddPath(column) {
 			added = true
 		}
 	}

@@ -21,28 +21,61 @@ type Space struct {
 	// State is the pricer's record of eliminated arcs.
 	State []byte
 	Ng    *ngsets.Sets
+	// Rules only grow down the tree. They are nil where there are none.
+	Rules *model.Rules
 	// Pool, if set, takes the pricer's place.
 	Pool *pool.Pool
+}
+
+// NodeRules returns the rules, which may be empty.
+func (s *Space) NodeRules() model.Rules {
+	if s.Rules == nil {
+		return model.Rules{}
+	}
+	return *s.Rules
 }
 
 // restriction is what the pricer was last told.
 type restriction struct {
 	state []byte
 	ng    *ngsets.Sets
+	rules *model.Rules
 	cuts  []*model.Rank1Cut
 }
 
-func (g *Generator) restrict(ctx context.Context) error {
-	cuts := g.Master.Rank1Cuts()
-	if g.told.ng == g.Space.Ng && bytes.Equal(g.told.state, g.Space.State) && slices.Equal(g.told.cuts, cuts) {
+// Pricer is a pricer with what it honours.
+type Pricer struct {
+	component.Pricer
+	Traits component.Traits
+	told   restriction
+}
+
+func (p *Pricer) honours(space *Space, cuts []*model.Rank1Cut) bool {
+	rules := space.NodeRules()
+	return (len(cuts) == 0 || p.Traits.Rank1) && (len(rules.Windows) == 0 || p.Traits.Windows) && (len(rules.Pairs) == 0 || p.Traits.Pairs)
+}
+
+func (p *Pricer) restrict(ctx context.Context, space *Space, cuts []*model.Rank1Cut) error {
+	if p.told.ng == space.Ng && p.told.rules == space.Rules && bytes.Equal(p.told.state, space.State) && slices.Equal(p.told.cuts, cuts) {
 		return nil
 	}
-	message := component.Restriction{State: g.Space.State, Neighbourhoods: g.Space.Ng.Neighbourhoods}
+	message := component.Restriction{State: space.State, Neighbourhoods: space.Ng.Neighbourhoods, Rules: space.NodeRules()}
 	for _, cut := range cuts {
 		message.Cuts = append(message.Cuts, *cut)
 	}
-	g.told = restriction{state: g.Space.State, ng: g.Space.Ng, cuts: cuts}
-	return g.Pricer.Restrict(ctx, message)
+	p.told = restriction{state: space.State, ng: space.Ng, rules: space.Rules, cuts: cuts}
+	return p.Restrict(ctx, message)
+}
+
+// pricer returns the first of the early pricers that honours the node, or else the main one.
+func (g *Generator) pricer(cuts []*model.Rank1Cut) (*Pricer, Space) {
+	for _, early := range g.EarlyPricers {
+		if early.honours(&g.Space, cuts) {
+			// The state is the main pricer's own. Without it the search is only wider.
+			return early, Space{Ng: g.Space.Ng, Rules: g.Space.Rules}
+		}
+	}
+	return g.Pricer, g.Space
 }
 
 // price asks the pool or the pricer.
@@ -53,10 +86,12 @@ func (g *Generator) price(ctx context.Context, request component.PriceRequest) (
 		g.Ledger.Add(effort.Pool, response.Work, start)
 		return response, ctx.Err()
 	}
-	if err := g.restrict(ctx); err != nil {
+	cuts := g.Master.Rank1Cuts()
+	pricer, space := g.pricer(cuts)
+	if err := pricer.restrict(ctx, &space, cuts); err != nil {
 		return component.PriceResponse{}, err
 	}
-	response, err := g.Pricer.Price(ctx, request)
+	response, err := pricer.Price(ctx, request)
 	if err != nil {
 		return response, err
 	}
@@ -92,7 +127,7 @@ func (g *Generator) checkAnswer(request *component.PriceRequest, response *compo
 // Reduce passes a request on to the pricer, restricted to the current node.
 func (g *Generator) Reduce(ctx context.Context, request component.ReduceRequest) (component.ReduceResponse, error) {
 	start := time.Now()
-	if err := g.restrict(ctx); err != nil {
+	if err := g.Pricer.restrict(ctx, &g.Space, g.Master.Rank1Cuts()); err != nil {
 		return component.ReduceResponse{}, err
 	}
 	response, err := g.Pricer.Reduce(ctx, request)

@@ -18,8 +18,8 @@ func (m *Master) Duals() []float64 {
 }
 
 // Prices turns duals with the right signs into prices for the pricer. With them every solution costs at least base
-// plus the reduced costs of its paths.
-func (m *Master) Prices(duals []float64) (prices component.Prices, base float64) {
+// plus the reduced costs of its paths. If safe, that holds in exact arithmetic.
+func (m *Master) Prices(duals []float64, safe bool) (prices component.Prices, base float64) {
 	prices = component.Prices{Graphs: make([]float64, len(m.model.Graphs)), Variables: slices.Clone(m.model.Variables.Cost)}
 	if m.phaseOne {
 		clear(prices.Variables)
@@ -31,6 +31,10 @@ func (m *Master) Prices(duals []float64) (prices component.Prices, base float64)
 			prices.Penalties = append(prices.Penalties, -dual)
 		case row.Kind == PathCount:
 			prices.Graphs[row.Graph] = -dual
+		case dual != 0 && safe:
+			for t, j := range row.Terms.Variables {
+				prices.Variables[j] = addBelow(prices.Variables[j], -dual, row.Terms.Coefficients[t])
+			}
 		case dual != 0:
 			for t, j := range row.Terms.Variables {
 				prices.Variables[j] -= dual * row.Terms.Coefficients[t]
@@ -44,8 +48,23 @@ func (m *Master) Prices(duals []float64) (prices component.Prices, base float64)
 			base, size = base+least, size+math.Abs(least)
 		}
 	}
+	m.barExhausted(&prices)
 	// Large terms may cancel to a small bound, which is then no more exact than they are.
-	return prices, base - tolerance.Cancellation*size
+	base -= tolerance.Cancellation * size
+	if safe {
+		// A sum of n products is off by at most n+1 roundings of the sum of their sizes.
+		base = addBelow(base, -roundoff*float64(len(duals)+len(m.Columns)+2), size)
+		truncate(&prices)
+	}
+	return prices, base
+}
+
+// WithPaths adds to a bound the most that a graph's paths can gain when none has a reduced cost below least.
+func (m *Master) WithPaths(bound float64, graph int, least float64) float64 {
+	if least == 0 {
+		return bound
+	}
+	return addBelow(bound, float64(m.model.Graphs[graph].MaxPaths), least)
 }
 
 // RowValue returns the part of the dual objective that the rows give.
@@ -55,15 +74,14 @@ func (m *Master) RowValue(duals []float64) float64 {
 }
 
 func (m *Master) rowValue(duals []float64) (value, size float64) {
-	if !m.phaseOne {
-		value = m.model.Offset
-	}
+	value = m.constant()
 	for i, dual := range duals {
+		lower, upper := m.Rows[i].bounds()
 		term := 0.0
 		if dual > 0 {
-			term = dual * m.Rows[i].Lower
+			term = dual * lower
 		} else if dual < 0 {
-			term = dual * m.Rows[i].Upper
+			term = dual * upper
 		}
 		value, size = value+term, size+math.Abs(term)
 	}

@@ -54,10 +54,9 @@ func (m *Master) SolveInteger(
 	}
 	// The solver's tolerances are its own, so a solution must clear the cutoff by more than ours.
 	const margin = 0.01
-	request := component.MIPRequest{Cutoff: (cutoff + margin*resolution - m.model.Offset) * scale, NodeLimit: nodeLimit}
-	for _, row := range m.Rows {
-		request.RowLower, request.RowUpper = append(request.RowLower, row.Lower), append(request.RowUpper, row.Upper)
-	}
+	request := component.MIPRequest{Cutoff: (cutoff + margin*resolution - m.constant()) * scale, NodeLimit: nodeLimit}
+	bounds := m.rowBounds()
+	request.RowLower, request.RowUpper = bounds.Lower, bounds.Upper
 	var entries []entry
 	for _, c := range columns {
 		entries = m.appendEntries(entries[:0], c.Column)

@@ -42,7 +42,9 @@ type RowSlot struct {
 	*Row
 	Dual float64
 	// Idle counts the rounds of cuts in a row in which the row was slack.
-	Idle  int
+	Idle int
+	// used is the part of the row that fixed paths take up.
+	used  float64
 	place byte
 }
 
@@ -53,6 +55,8 @@ type State struct {
 	Objective float64
 	// artificialCost rises only in the subtree that needs it.
 	artificialCost float64
+	// fixed is nil outside a dive.
+	fixed *residual
 }
 
 // Master is the restricted master program of the current node.
@@ -140,6 +144,9 @@ func (m *Master) Snapshot() State {
 func (m *Master) Restore(state State) {
 	m.Rows, m.Columns = append(m.Rows[:0], state.Rows...), append(m.Columns[:0], state.Columns...)
 	m.Objective, m.known, m.backend.basisStale = state.Objective, nil, true
+	if m.fixed != state.fixed {
+		m.fixed, m.backend.boundsStale = state.fixed, true
+	}
 	if m.artificialCost != state.artificialCost {
 		m.artificialCost, m.backend.costsStale = state.artificialCost, true
 	}
@@ -166,9 +173,13 @@ func (m *Master) AddRow(row *Row) {
 
 // DropCuts removes the cuts for which drop is true.
 func (m *Master) DropCuts(drop func(*RowSlot) bool) {
+	m.dropRows(func(slot *RowSlot) bool { return slot.Kind == Cut && drop(slot) })
+}
+
+func (m *Master) dropRows(drop func(*RowSlot) bool) {
 	dropped, kept := map[*Row]bool{}, m.Rows[:0]
 	for i := range m.Rows {
-		if slot := &m.Rows[i]; slot.Kind == Cut && drop(slot) {
+		if slot := &m.Rows[i]; drop(slot) {
 			dropped[slot.Row] = true
 		} else {
 			kept = append(kept, *slot)

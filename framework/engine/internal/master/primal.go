@@ -53,6 +53,9 @@ func (m *Master) Integral() (model.Solution, bool) { return m.solutionOf(m.Colum
 
 func (m *Master) solutionOf(columns []ColumnSlot) (model.Solution, bool) {
 	var solution model.Solution
+	if m.fixed != nil {
+		solution.Paths = slices.Clone(m.fixed.paths)
+	}
 	// Paths with the same variables, such as a route and its reverse, count as one.
 	var alike []ColumnSlot
 	position := map[uint64]int{}

@@ -16,10 +16,10 @@ var ErrNumerical = errors.New("the LP solver ran into numerical trouble")
 
 // backend records what the LP solver holds.
 type backend struct {
-	lp                     component.LP
-	rows                   []*Row
-	columns                []*Column
-	basisStale, costsStale bool
+	lp                                  component.LP
+	rows                                []*Row
+	columns                             []*Column
+	basisStale, costsStale, boundsStale bool
 }
 
 // Solve optimises the program. With a pivot limit it may stop short, at an Objective that is only an estimate.
@@ -39,6 +39,8 @@ func (m *Master) Solve(ctx context.Context, pivotLimit int) error {
 		case response.Status == component.Optimal || (response.Status == component.Stopped && pivotLimit > 0):
 			m.ledger.Add(effort.LP, m.workOf(response.Pivots), start)
 			return m.record(&response)
+		case response.Status == component.Infeasible && m.fixed != nil:
+			return ErrNumerical
 		case response.Status == component.Unbounded && failures > 0:
 			// The ray may only pay because an artificial column is too cheap.
 			if !m.RaiseArtificialCost() {
@@ -80,10 +82,13 @@ func (m *Master) difference() component.LPRequest {
 			request.Costs = append(request.Costs, m.costOf(slot.Column)*m.costScale())
 		}
 	}
+	if b.boundsStale || (m.fixed != nil && request.AddRows.Len() > 0) {
+		request.RowBounds, request.Simplex = m.rowBounds(), component.Dual
+	}
 	if b.basisStale {
 		request.Basis = m.basis()
 	}
-	b.basisStale, b.costsStale = false, false
+	b.basisStale, b.costsStale, b.boundsStale = false, false, false
 	return request
 }
 
@@ -115,6 +120,14 @@ func (m *Master) putColumn(vectors *component.Vectors, c *Column, entries []entr
 	}
 }
 
+func (m *Master) rowBounds() (bounds component.Bounds) {
+	for i := range m.Rows {
+		lower, upper := m.Rows[i].bounds()
+		bounds.Index, bounds.Lower, bounds.Upper = append(bounds.Index, int32(i)), append(bounds.Lower, lower), append(bounds.Upper, upper)
+	}
+	return bounds
+}
+
 func (m *Master) basis() component.Basis {
 	basis := component.Basis{Columns: make([]byte, len(m.Columns)), Rows: make([]byte, len(m.Rows))}
 	for j := range m.Columns {
@@ -133,9 +146,7 @@ func (m *Master) record(response *component.LPResponse) error {
 		return errors.New("the LP solver's answer does not fit the program")
 	}
 	scale := m.costScale()
-	if m.Objective = response.Objective / scale; !m.phaseOne {
-		m.Objective += m.model.Offset
-	}
+	m.Objective = response.Objective/scale + m.constant()
 	for i := range m.Rows {
 		row, dual := &m.Rows[i], response.Duals[i]/scale
 		if math.Abs(response.Duals[i]) < tolerance.DualNoise {

@@ -80,29 +80,33 @@ func (p *Pool) Price(request component.PriceRequest, cuts []*model.Rank1Cut) com
 func (p *Pool) Within(prices component.Prices, cuts []*model.Rank1Cut, gap float64) (smaller *Pool, work int64) {
 	const worthwhile = 0.9
 	costs, work := p.reducedCosts(prices, cuts)
-	renumbered, count := make([]int32, len(costs)), int32(0)
-	for i, cost := range costs {
-		if renumbered[i] = -1; cost <= gap {
-			renumbered[i] = count
+	count := 0
+	for _, cost := range costs {
+		if cost <= gap {
 			count++
 		}
 	}
 	if float64(count) >= worthwhile*float64(len(costs)) {
 		return p, work
 	}
+	return p.Filter(func(i int) bool { return costs[i] <= gap }), 4 * work
+}
+
+// Filter returns the pool of the paths for whose numbers keep is true.
+func (p *Pool) Filter(keep func(i int) bool) *Pool {
 	var kept component.PathList
-	for i, number := range renumbered {
-		if number >= 0 {
+	renumbered := make([]int32, p.Len())
+	for i := range renumbered {
+		if renumbered[i] = -1; keep(i) {
+			renumbered[i] = int32(kept.Len())
 			kept.Append(p.Paths.At(i))
 		}
 	}
-	smaller = New(p.model, kept)
-	for _, cut := range cuts {
-		if members, known := p.members[cut]; known {
-			smaller.members[cut] = renumber(members, renumbered)
-		}
+	smaller := New(p.model, kept)
+	for cut, members := range p.members {
+		smaller.members[cut] = renumber(members, renumbered)
 	}
-	return smaller, 4 * work
+	return smaller
 }
 
 func renumber(paths, renumbered []int32) []int32 {

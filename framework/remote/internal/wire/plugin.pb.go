@@ -176,6 +176,55 @@ func (Status) EnumDescriptor() ([]byte, []int) {
 	return file_plugin_proto_rawDescGZIP(), []int{2}
 }
 
+type Action int32
+
+const (
+	Action_STOP          Action = 0
+	Action_FIX           Action = 1
+	Action_SOLVE_COLUMNS Action = 2
+)
+
+// Enum value maps for Action.
+var (
+	Action_name = map[int32]string{
+		0: "STOP",
+		1: "FIX",
+		2: "SOLVE_COLUMNS",
+	}
+	Action_value = map[string]int32{
+		"STOP":          0,
+		"FIX":           1,
+		"SOLVE_COLUMNS": 2,
+	}
+)
+
+func (x Action) Enum() *Action {
+	p := new(Action)
+	*p = x
+	return p
+}
+
+func (x Action) String() string {
+	return protoimpl.X.EnumStringOf(x.Descriptor(), protoreflect.EnumNumber(x))
+}
+
+func (Action) Descriptor() protoreflect.EnumDescriptor {
+	return file_plugin_proto_enumTypes[3].Descriptor()
+}
+
+func (Action) Type() protoreflect.EnumType {
+	return &file_plugin_proto_enumTypes[3]
+}
+
+func (x Action) Number() protoreflect.EnumNumber {
+	return protoreflect.EnumNumber(x)
+}
+
+// Deprecated: Use Action.Descriptor instead.
+func (Action) EnumDescriptor() ([]byte, []int) {
+	return file_plugin_proto_rawDescGZIP(), []int{3}
+}
+
 type Stage int32
 
 const (
@@ -209,11 +258,11 @@ func (x Stage) String() string {
 }
 
 func (Stage) Descriptor() protoreflect.EnumDescriptor {
-	return file_plugin_proto_enumTypes[3].Descriptor()
+	return file_plugin_proto_enumTypes[4].Descriptor()
 }
 
 func (Stage) Type() protoreflect.EnumType {
-	return &file_plugin_proto_enumTypes[3]
+	return &file_plugin_proto_enumTypes[4]
 }
 
 func (x Stage) Number() protoreflect.EnumNumber {
@@ -222,7 +271,7 @@ func (x Stage) Number() protoreflect.EnumNumber {
 
 // Deprecated: Use Stage.Descriptor instead.
 func (Stage) EnumDescriptor() ([]byte, []int) {
-	return file_plugin_proto_rawDescGZIP(), []int{3}
+	return file_plugin_proto_rawDescGZIP(), []int{4}
 }
 
 // The methods, with the messages in their payloads:
@@ -237,6 +286,7 @@ func (Stage) EnumDescriptor() ([]byte, []int) {
 //	               Reduce: ReduceRequest -> ReduceResponse
 //	separator      Separate: SeparateRequest -> SeparateResponse
 //	brancher       Propose: ProposeRequest -> ProposeResponse
+//	heuristic      Advise: AdviseRequest -> Advice
 //	method         Step: StepRequest -> StepResponse
 //
 // A Setup without a model stands for the last one that any component of the process was sent.
@@ -3519,6 +3569,7 @@ type ProposeRequest struct {
 	Point         *Point                 `protobuf:"bytes,1,opt,name=point,proto3" json:"point,omitempty"`
 	Count         int64                  `protobuf:"varint,2,opt,name=count,proto3" json:"count,omitempty"`
 	Known         []string               `protobuf:"bytes,3,rep,name=known,proto3" json:"known,omitempty"`
+	Rules         *Rules                 `protobuf:"bytes,4,opt,name=rules,proto3" json:"rules,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -3570,6 +3621,13 @@ func (x *ProposeRequest) GetCount() int64 {
 func (x *ProposeRequest) GetKnown() []string {
 	if x != nil {
 		return x.Known
+	}
+	return nil
+}
+
+func (x *ProposeRequest) GetRules() *Rules {
+	if x != nil {
+		return x.Rules
 	}
 	return nil
 }
@@ -3738,6 +3796,166 @@ func (x *Decision) GetRules() *Rules {
 	return nil
 }
 
+type AdviseRequest struct {
+	state         protoimpl.MessageState `protogen:"open.v1"`
+	First         bool                   `protobuf:"varint,1,opt,name=first,proto3" json:"first,omitempty"`
+	Depth         int64                  `protobuf:"varint,2,opt,name=depth,proto3" json:"depth,omitempty"`
+	Solved        int64                  `protobuf:"varint,3,opt,name=solved,proto3" json:"solved,omitempty"`
+	DeadEnd       bool                   `protobuf:"varint,4,opt,name=dead_end,json=deadEnd,proto3" json:"dead_end,omitempty"`
+	Point         *Point                 `protobuf:"bytes,5,opt,name=point,proto3" json:"point,omitempty"`
+	Work          int64                  `protobuf:"varint,6,opt,name=work,proto3" json:"work,omitempty"`
+	TotalWork     int64                  `protobuf:"varint,7,opt,name=total_work,json=totalWork,proto3" json:"total_work,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *AdviseRequest) Reset() {
+	*x = AdviseRequest{}
+	mi := &file_plugin_proto_msgTypes[52]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *AdviseRequest) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*AdviseRequest) ProtoMessage() {}
+
+func (x *AdviseRequest) ProtoReflect() protoreflect.Message {
+	mi := &file_plugin_proto_msgTypes[52]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use AdviseRequest.ProtoReflect.Descriptor instead.
+func (*AdviseRequest) Descriptor() ([]byte, []int) {
+	return file_plugin_proto_rawDescGZIP(), []int{52}
+}
+
+func (x *AdviseRequest) GetFirst() bool {
+	if x != nil {
+		return x.First
+	}
+	return false
+}
+
+func (x *AdviseRequest) GetDepth() int64 {
+	if x != nil {
+		return x.Depth
+	}
+	return 0
+}
+
+func (x *AdviseRequest) GetSolved() int64 {
+	if x != nil {
+		return x.Solved
+	}
+	return 0
+}
+
+func (x *AdviseRequest) GetDeadEnd() bool {
+	if x != nil {
+		return x.DeadEnd
+	}
+	return false
+}
+
+func (x *AdviseRequest) GetPoint() *Point {
+	if x != nil {
+		return x.Point
+	}
+	return nil
+}
+
+func (x *AdviseRequest) GetWork() int64 {
+	if x != nil {
+		return x.Work
+	}
+	return 0
+}
+
+func (x *AdviseRequest) GetTotalWork() int64 {
+	if x != nil {
+		return x.TotalWork
+	}
+	return 0
+}
+
+type Advice struct {
+	state         protoimpl.MessageState `protogen:"open.v1"`
+	Action        Action                 `protobuf:"varint,1,opt,name=action,proto3,enum=cutprice.v1.Action" json:"action,omitempty"`
+	Keep          int64                  `protobuf:"varint,2,opt,name=keep,proto3" json:"keep,omitempty"`
+	Paths         []*Path                `protobuf:"bytes,3,rep,name=paths,proto3" json:"paths,omitempty"`
+	NodeLimit     int64                  `protobuf:"varint,4,opt,name=node_limit,json=nodeLimit,proto3" json:"node_limit,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *Advice) Reset() {
+	*x = Advice{}
+	mi := &file_plugin_proto_msgTypes[53]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *Advice) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*Advice) ProtoMessage() {}
+
+func (x *Advice) ProtoReflect() protoreflect.Message {
+	mi := &file_plugin_proto_msgTypes[53]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use Advice.ProtoReflect.Descriptor instead.
+func (*Advice) Descriptor() ([]byte, []int) {
+	return file_plugin_proto_rawDescGZIP(), []int{53}
+}
+
+func (x *Advice) GetAction() Action {
+	if x != nil {
+		return x.Action
+	}
+	return Action_STOP
+}
+
+func (x *Advice) GetKeep() int64 {
+	if x != nil {
+		return x.Keep
+	}
+	return 0
+}
+
+func (x *Advice) GetPaths() []*Path {
+	if x != nil {
+		return x.Paths
+	}
+	return nil
+}
+
+func (x *Advice) GetNodeLimit() int64 {
+	if x != nil {
+		return x.NodeLimit
+	}
+	return 0
+}
+
 type StepRequest struct {
 	state         protoimpl.MessageState `protogen:"open.v1"`
 	Work          int64                  `protobuf:"varint,1,opt,name=work,proto3" json:"work,omitempty"`
@@ -3750,7 +3968,7 @@ type StepRequest struct {
 
 func (x *StepRequest) Reset() {
 	*x = StepRequest{}
-	mi := &file_plugin_proto_msgTypes[52]
+	mi := &file_plugin_proto_msgTypes[54]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -3762,7 +3980,7 @@ func (x *StepRequest) String() string {
 func (*StepRequest) ProtoMessage() {}
 
 func (x *StepRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_plugin_proto_msgTypes[52]
+	mi := &file_plugin_proto_msgTypes[54]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -3775,7 +3993,7 @@ func (x *StepRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use StepRequest.ProtoReflect.Descriptor instead.
 func (*StepRequest) Descriptor() ([]byte, []int) {
-	return file_plugin_proto_rawDescGZIP(), []int{52}
+	return file_plugin_proto_rawDescGZIP(), []int{54}
 }
 
 func (x *StepRequest) GetWork() int64 {
@@ -3819,7 +4037,7 @@ type StepResponse struct {
 
 func (x *StepResponse) Reset() {
 	*x = StepResponse{}
-	mi := &file_plugin_proto_msgTypes[53]
+	mi := &file_plugin_proto_msgTypes[55]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -3831,7 +4049,7 @@ func (x *StepResponse) String() string {
 func (*StepResponse) ProtoMessage() {}
 
 func (x *StepResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_plugin_proto_msgTypes[53]
+	mi := &file_plugin_proto_msgTypes[55]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -3844,7 +4062,7 @@ func (x *StepResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use StepResponse.ProtoReflect.Descriptor instead.
 func (*StepResponse) Descriptor() ([]byte, []int) {
-	return file_plugin_proto_rawDescGZIP(), []int{53}
+	return file_plugin_proto_rawDescGZIP(), []int{55}
 }
 
 func (x *StepResponse) GetSolution() *Solution {
@@ -4156,11 +4374,12 @@ const file_plugin_proto_rawDesc = "" +
 	"\x10SeparateResponse\x12$\n" +
 	"\x04rows\x18\x01 \x03(\v2\x10.cutprice.v1.RowR\x04rows\x12+\n" +
 	"\x05rank1\x18\x02 \x03(\v2\x15.cutprice.v1.Rank1CutR\x05rank1\x12\x12\n" +
-	"\x04work\x18\x03 \x01(\x03R\x04work\"f\n" +
+	"\x04work\x18\x03 \x01(\x03R\x04work\"\x90\x01\n" +
 	"\x0eProposeRequest\x12(\n" +
 	"\x05point\x18\x01 \x01(\v2\x12.cutprice.v1.PointR\x05point\x12\x14\n" +
 	"\x05count\x18\x02 \x01(\x03R\x05count\x12\x14\n" +
-	"\x05known\x18\x03 \x03(\tR\x05known\"I\n" +
+	"\x05known\x18\x03 \x03(\tR\x05known\x12(\n" +
+	"\x05rules\x18\x04 \x01(\v2\x12.cutprice.v1.RulesR\x05rules\"I\n" +
 	"\x0fProposeResponse\x126\n" +
 	"\n" +
 	"candidates\x18\x01 \x03(\v2\x16.cutprice.v1.CandidateR\n" +
@@ -4172,7 +4391,22 @@ const file_plugin_proto_rawDesc = "" +
 	"\x02up\x18\x04 \x01(\v2\x15.cutprice.v1.DecisionR\x02up\"X\n" +
 	"\bDecision\x12\"\n" +
 	"\x03row\x18\x01 \x01(\v2\x10.cutprice.v1.RowR\x03row\x12(\n" +
-	"\x05rules\x18\x02 \x01(\v2\x12.cutprice.v1.RulesR\x05rules\"\x9e\x01\n" +
+	"\x05rules\x18\x02 \x01(\v2\x12.cutprice.v1.RulesR\x05rules\"\xcb\x01\n" +
+	"\rAdviseRequest\x12\x14\n" +
+	"\x05first\x18\x01 \x01(\bR\x05first\x12\x14\n" +
+	"\x05depth\x18\x02 \x01(\x03R\x05depth\x12\x16\n" +
+	"\x06solved\x18\x03 \x01(\x03R\x06solved\x12\x19\n" +
+	"\bdead_end\x18\x04 \x01(\bR\adeadEnd\x12(\n" +
+	"\x05point\x18\x05 \x01(\v2\x12.cutprice.v1.PointR\x05point\x12\x12\n" +
+	"\x04work\x18\x06 \x01(\x03R\x04work\x12\x1d\n" +
+	"\n" +
+	"total_work\x18\a \x01(\x03R\ttotalWork\"\x91\x01\n" +
+	"\x06Advice\x12+\n" +
+	"\x06action\x18\x01 \x01(\x0e2\x13.cutprice.v1.ActionR\x06action\x12\x12\n" +
+	"\x04keep\x18\x02 \x01(\x03R\x04keep\x12'\n" +
+	"\x05paths\x18\x03 \x03(\v2\x11.cutprice.v1.PathR\x05paths\x12\x1d\n" +
+	"\n" +
+	"node_limit\x18\x04 \x01(\x03R\tnodeLimit\"\x9e\x01\n" +
 	"\vStepRequest\x12\x12\n" +
 	"\x04work\x18\x01 \x01(\x03R\x04work\x123\n" +
 	"\tincumbent\x18\x02 \x01(\v2\x15.cutprice.v1.SolutionR\tincumbent\x12(\n" +
@@ -4203,7 +4437,11 @@ const file_plugin_proto_rawDesc = "" +
 	"\n" +
 	"INFEASIBLE\x10\x02\x12\r\n" +
 	"\tUNBOUNDED\x10\x03\x12\v\n" +
-	"\aSTOPPED\x10\x04*(\n" +
+	"\aSTOPPED\x10\x04*.\n" +
+	"\x06Action\x12\b\n" +
+	"\x04STOP\x10\x00\x12\a\n" +
+	"\x03FIX\x10\x01\x12\x11\n" +
+	"\rSOLVE_COLUMNS\x10\x02*(\n" +
 	"\x05Stage\x12\t\n" +
 	"\x05LIGHT\x10\x00\x12\t\n" +
 	"\x05HEAVY\x10\x01\x12\t\n" +
@@ -4224,133 +4462,140 @@ func file_plugin_proto_rawDescGZIP() []byte {
 	return file_plugin_proto_rawDescData
 }
 
-var file_plugin_proto_enumTypes = make([]protoimpl.EnumInfo, 4)
-var file_plugin_proto_msgTypes = make([]protoimpl.MessageInfo, 54)
+var file_plugin_proto_enumTypes = make([]protoimpl.EnumInfo, 5)
+var file_plugin_proto_msgTypes = make([]protoimpl.MessageInfo, 56)
 var file_plugin_proto_goTypes = []any{
 	(MemoryKind)(0),          // 0: cutprice.v1.MemoryKind
 	(Simplex)(0),             // 1: cutprice.v1.Simplex
 	(Status)(0),              // 2: cutprice.v1.Status
-	(Stage)(0),               // 3: cutprice.v1.Stage
-	(*Call)(nil),             // 4: cutprice.v1.Call
-	(*Reply)(nil),            // 5: cutprice.v1.Reply
-	(*Nothing)(nil),          // 6: cutprice.v1.Nothing
-	(*Verdict)(nil),          // 7: cutprice.v1.Verdict
-	(*Opening)(nil),          // 8: cutprice.v1.Opening
-	(*Catalog)(nil),          // 9: cutprice.v1.Catalog
-	(*Description)(nil),      // 10: cutprice.v1.Description
-	(*Setting)(nil),          // 11: cutprice.v1.Setting
-	(*Model)(nil),            // 12: cutprice.v1.Model
-	(*Variables)(nil),        // 13: cutprice.v1.Variables
-	(*Linear)(nil),           // 14: cutprice.v1.Linear
-	(*Row)(nil),              // 15: cutprice.v1.Row
-	(*Expression)(nil),       // 16: cutprice.v1.Expression
-	(*Set)(nil),              // 17: cutprice.v1.Set
-	(*Capacity)(nil),         // 18: cutprice.v1.Capacity
-	(*Graph)(nil),            // 19: cutprice.v1.Graph
-	(*Resource)(nil),         // 20: cutprice.v1.Resource
-	(*Path)(nil),             // 21: cutprice.v1.Path
-	(*Solution)(nil),         // 22: cutprice.v1.Solution
-	(*Indices)(nil),          // 23: cutprice.v1.Indices
-	(*Rank1Cut)(nil),         // 24: cutprice.v1.Rank1Cut
-	(*Rules)(nil),            // 25: cutprice.v1.Rules
-	(*SetWindow)(nil),        // 26: cutprice.v1.SetWindow
-	(*Pair)(nil),             // 27: cutprice.v1.Pair
-	(*Setup)(nil),            // 28: cutprice.v1.Setup
-	(*Traits)(nil),           // 29: cutprice.v1.Traits
-	(*File)(nil),             // 30: cutprice.v1.File
-	(*Instance)(nil),         // 31: cutprice.v1.Instance
-	(*ModelRequest)(nil),     // 32: cutprice.v1.ModelRequest
-	(*Answer)(nil),           // 33: cutprice.v1.Answer
-	(*GenerateRequest)(nil),  // 34: cutprice.v1.GenerateRequest
-	(*Vectors)(nil),          // 35: cutprice.v1.Vectors
-	(*Bounds)(nil),           // 36: cutprice.v1.Bounds
-	(*Basis)(nil),            // 37: cutprice.v1.Basis
-	(*LPRequest)(nil),        // 38: cutprice.v1.LPRequest
-	(*LPResponse)(nil),       // 39: cutprice.v1.LPResponse
-	(*MIPRequest)(nil),       // 40: cutprice.v1.MIPRequest
-	(*MIPResponse)(nil),      // 41: cutprice.v1.MIPResponse
-	(*Restriction)(nil),      // 42: cutprice.v1.Restriction
-	(*Prices)(nil),           // 43: cutprice.v1.Prices
-	(*PriceRequest)(nil),     // 44: cutprice.v1.PriceRequest
-	(*PriceResponse)(nil),    // 45: cutprice.v1.PriceResponse
-	(*ReduceRequest)(nil),    // 46: cutprice.v1.ReduceRequest
-	(*PathList)(nil),         // 47: cutprice.v1.PathList
-	(*ReduceResponse)(nil),   // 48: cutprice.v1.ReduceResponse
-	(*Point)(nil),            // 49: cutprice.v1.Point
-	(*SeparateRequest)(nil),  // 50: cutprice.v1.SeparateRequest
-	(*SeparateResponse)(nil), // 51: cutprice.v1.SeparateResponse
-	(*ProposeRequest)(nil),   // 52: cutprice.v1.ProposeRequest
-	(*ProposeResponse)(nil),  // 53: cutprice.v1.ProposeResponse
-	(*Candidate)(nil),        // 54: cutprice.v1.Candidate
-	(*Decision)(nil),         // 55: cutprice.v1.Decision
-	(*StepRequest)(nil),      // 56: cutprice.v1.StepRequest
-	(*StepResponse)(nil),     // 57: cutprice.v1.StepResponse
+	(Action)(0),              // 3: cutprice.v1.Action
+	(Stage)(0),               // 4: cutprice.v1.Stage
+	(*Call)(nil),             // 5: cutprice.v1.Call
+	(*Reply)(nil),            // 6: cutprice.v1.Reply
+	(*Nothing)(nil),          // 7: cutprice.v1.Nothing
+	(*Verdict)(nil),          // 8: cutprice.v1.Verdict
+	(*Opening)(nil),          // 9: cutprice.v1.Opening
+	(*Catalog)(nil),          // 10: cutprice.v1.Catalog
+	(*Description)(nil),      // 11: cutprice.v1.Description
+	(*Setting)(nil),          // 12: cutprice.v1.Setting
+	(*Model)(nil),            // 13: cutprice.v1.Model
+	(*Variables)(nil),        // 14: cutprice.v1.Variables
+	(*Linear)(nil),           // 15: cutprice.v1.Linear
+	(*Row)(nil),              // 16: cutprice.v1.Row
+	(*Expression)(nil),       // 17: cutprice.v1.Expression
+	(*Set)(nil),              // 18: cutprice.v1.Set
+	(*Capacity)(nil),         // 19: cutprice.v1.Capacity
+	(*Graph)(nil),            // 20: cutprice.v1.Graph
+	(*Resource)(nil),         // 21: cutprice.v1.Resource
+	(*Path)(nil),             // 22: cutprice.v1.Path
+	(*Solution)(nil),         // 23: cutprice.v1.Solution
+	(*Indices)(nil),          // 24: cutprice.v1.Indices
+	(*Rank1Cut)(nil),         // 25: cutprice.v1.Rank1Cut
+	(*Rules)(nil),            // 26: cutprice.v1.Rules
+	(*SetWindow)(nil),        // 27: cutprice.v1.SetWindow
+	(*Pair)(nil),             // 28: cutprice.v1.Pair
+	(*Setup)(nil),            // 29: cutprice.v1.Setup
+	(*Traits)(nil),           // 30: cutprice.v1.Traits
+	(*File)(nil),             // 31: cutprice.v1.File
+	(*Instance)(nil),         // 32: cutprice.v1.Instance
+	(*ModelRequest)(nil),     // 33: cutprice.v1.ModelRequest
+	(*Answer)(nil),           // 34: cutprice.v1.Answer
+	(*GenerateRequest)(nil),  // 35: cutprice.v1.GenerateRequest
+	(*Vectors)(nil),          // 36: cutprice.v1.Vectors
+	(*Bounds)(nil),           // 37: cutprice.v1.Bounds
+	(*Basis)(nil),            // 38: cutprice.v1.Basis
+	(*LPRequest)(nil),        // 39: cutprice.v1.LPRequest
+	(*LPResponse)(nil),       // 40: cutprice.v1.LPResponse
+	(*MIPRequest)(nil),       // 41: cutprice.v1.MIPRequest
+	(*MIPResponse)(nil),      // 42: cutprice.v1.MIPResponse
+	(*Restriction)(nil),      // 43: cutprice.v1.Restriction
+	(*Prices)(nil),           // 44: cutprice.v1.Prices
+	(*PriceRequest)(nil),     // 45: cutprice.v1.PriceRequest
+	(*PriceResponse)(nil),    // 46: cutprice.v1.PriceResponse
+	(*ReduceRequest)(nil),    // 47: cutprice.v1.ReduceRequest
+	(*PathList)(nil),         // 48: cutprice.v1.PathList
+	(*ReduceResponse)(nil),   // 49: cutprice.v1.ReduceResponse
+	(*Point)(nil),            // 50: cutprice.v1.Point
+	(*SeparateRequest)(nil),  // 51: cutprice.v1.SeparateRequest
+	(*SeparateResponse)(nil), // 52: cutprice.v1.SeparateResponse
+	(*ProposeRequest)(nil),   // 53: cutprice.v1.ProposeRequest
+	(*ProposeResponse)(nil),  // 54: cutprice.v1.ProposeResponse
+	(*Candidate)(nil),        // 55: cutprice.v1.Candidate
+	(*Decision)(nil),         // 56: cutprice.v1.Decision
+	(*AdviseRequest)(nil),    // 57: cutprice.v1.AdviseRequest
+	(*Advice)(nil),           // 58: cutprice.v1.Advice
+	(*StepRequest)(nil),      // 59: cutprice.v1.StepRequest
+	(*StepResponse)(nil),     // 60: cutprice.v1.StepResponse
 }
 var file_plugin_proto_depIdxs = []int32{
-	10, // 0: cutprice.v1.Catalog.plugins:type_name -> cutprice.v1.Description
-	11, // 1: cutprice.v1.Description.settings:type_name -> cutprice.v1.Setting
-	13, // 2: cutprice.v1.Model.variables:type_name -> cutprice.v1.Variables
-	15, // 3: cutprice.v1.Model.rows:type_name -> cutprice.v1.Row
-	19, // 4: cutprice.v1.Model.graphs:type_name -> cutprice.v1.Graph
-	17, // 5: cutprice.v1.Model.sets:type_name -> cutprice.v1.Set
-	18, // 6: cutprice.v1.Model.capacities:type_name -> cutprice.v1.Capacity
-	16, // 7: cutprice.v1.Model.expressions:type_name -> cutprice.v1.Expression
-	14, // 8: cutprice.v1.Row.terms:type_name -> cutprice.v1.Linear
-	14, // 9: cutprice.v1.Expression.terms:type_name -> cutprice.v1.Linear
-	20, // 10: cutprice.v1.Graph.resources:type_name -> cutprice.v1.Resource
-	21, // 11: cutprice.v1.Solution.paths:type_name -> cutprice.v1.Path
-	14, // 12: cutprice.v1.Solution.unmapped:type_name -> cutprice.v1.Linear
+	11, // 0: cutprice.v1.Catalog.plugins:type_name -> cutprice.v1.Description
+	12, // 1: cutprice.v1.Description.settings:type_name -> cutprice.v1.Setting
+	14, // 2: cutprice.v1.Model.variables:type_name -> cutprice.v1.Variables
+	16, // 3: cutprice.v1.Model.rows:type_name -> cutprice.v1.Row
+	20, // 4: cutprice.v1.Model.graphs:type_name -> cutprice.v1.Graph
+	18, // 5: cutprice.v1.Model.sets:type_name -> cutprice.v1.Set
+	19, // 6: cutprice.v1.Model.capacities:type_name -> cutprice.v1.Capacity
+	17, // 7: cutprice.v1.Model.expressions:type_name -> cutprice.v1.Expression
+	15, // 8: cutprice.v1.Row.terms:type_name -> cutprice.v1.Linear
+	15, // 9: cutprice.v1.Expression.terms:type_name -> cutprice.v1.Linear
+	21, // 10: cutprice.v1.Graph.resources:type_name -> cutprice.v1.Resource
+	22, // 11: cutprice.v1.Solution.paths:type_name -> cutprice.v1.Path
+	15, // 12: cutprice.v1.Solution.unmapped:type_name -> cutprice.v1.Linear
 	0,  // 13: cutprice.v1.Rank1Cut.kind:type_name -> cutprice.v1.MemoryKind
-	23, // 14: cutprice.v1.Rank1Cut.memory:type_name -> cutprice.v1.Indices
-	26, // 15: cutprice.v1.Rules.windows:type_name -> cutprice.v1.SetWindow
-	27, // 16: cutprice.v1.Rules.pairs:type_name -> cutprice.v1.Pair
-	12, // 17: cutprice.v1.Setup.model:type_name -> cutprice.v1.Model
-	30, // 18: cutprice.v1.ModelRequest.initial:type_name -> cutprice.v1.File
-	30, // 19: cutprice.v1.Answer.exports:type_name -> cutprice.v1.File
-	22, // 20: cutprice.v1.Answer.solution:type_name -> cutprice.v1.Solution
-	35, // 21: cutprice.v1.LPRequest.add_rows:type_name -> cutprice.v1.Vectors
-	35, // 22: cutprice.v1.LPRequest.add_columns:type_name -> cutprice.v1.Vectors
-	36, // 23: cutprice.v1.LPRequest.row_bounds:type_name -> cutprice.v1.Bounds
-	36, // 24: cutprice.v1.LPRequest.column_bounds:type_name -> cutprice.v1.Bounds
-	37, // 25: cutprice.v1.LPRequest.basis:type_name -> cutprice.v1.Basis
+	24, // 14: cutprice.v1.Rank1Cut.memory:type_name -> cutprice.v1.Indices
+	27, // 15: cutprice.v1.Rules.windows:type_name -> cutprice.v1.SetWindow
+	28, // 16: cutprice.v1.Rules.pairs:type_name -> cutprice.v1.Pair
+	13, // 17: cutprice.v1.Setup.model:type_name -> cutprice.v1.Model
+	31, // 18: cutprice.v1.ModelRequest.initial:type_name -> cutprice.v1.File
+	31, // 19: cutprice.v1.Answer.exports:type_name -> cutprice.v1.File
+	23, // 20: cutprice.v1.Answer.solution:type_name -> cutprice.v1.Solution
+	36, // 21: cutprice.v1.LPRequest.add_rows:type_name -> cutprice.v1.Vectors
+	36, // 22: cutprice.v1.LPRequest.add_columns:type_name -> cutprice.v1.Vectors
+	37, // 23: cutprice.v1.LPRequest.row_bounds:type_name -> cutprice.v1.Bounds
+	37, // 24: cutprice.v1.LPRequest.column_bounds:type_name -> cutprice.v1.Bounds
+	38, // 25: cutprice.v1.LPRequest.basis:type_name -> cutprice.v1.Basis
 	1,  // 26: cutprice.v1.LPRequest.simplex:type_name -> cutprice.v1.Simplex
 	2,  // 27: cutprice.v1.LPResponse.status:type_name -> cutprice.v1.Status
-	37, // 28: cutprice.v1.LPResponse.basis:type_name -> cutprice.v1.Basis
-	35, // 29: cutprice.v1.MIPRequest.columns:type_name -> cutprice.v1.Vectors
+	38, // 28: cutprice.v1.LPResponse.basis:type_name -> cutprice.v1.Basis
+	36, // 29: cutprice.v1.MIPRequest.columns:type_name -> cutprice.v1.Vectors
 	2,  // 30: cutprice.v1.MIPResponse.status:type_name -> cutprice.v1.Status
-	23, // 31: cutprice.v1.Restriction.neighbourhoods:type_name -> cutprice.v1.Indices
-	24, // 32: cutprice.v1.Restriction.cuts:type_name -> cutprice.v1.Rank1Cut
-	25, // 33: cutprice.v1.Restriction.rules:type_name -> cutprice.v1.Rules
-	43, // 34: cutprice.v1.PriceRequest.prices:type_name -> cutprice.v1.Prices
-	3,  // 35: cutprice.v1.PriceRequest.stage:type_name -> cutprice.v1.Stage
-	21, // 36: cutprice.v1.PriceResponse.paths:type_name -> cutprice.v1.Path
-	43, // 37: cutprice.v1.ReduceRequest.prices:type_name -> cutprice.v1.Prices
-	14, // 38: cutprice.v1.ReduceRequest.essential:type_name -> cutprice.v1.Linear
-	47, // 39: cutprice.v1.ReduceResponse.paths:type_name -> cutprice.v1.PathList
-	14, // 40: cutprice.v1.Point.values:type_name -> cutprice.v1.Linear
-	21, // 41: cutprice.v1.Point.paths:type_name -> cutprice.v1.Path
-	49, // 42: cutprice.v1.SeparateRequest.point:type_name -> cutprice.v1.Point
+	24, // 31: cutprice.v1.Restriction.neighbourhoods:type_name -> cutprice.v1.Indices
+	25, // 32: cutprice.v1.Restriction.cuts:type_name -> cutprice.v1.Rank1Cut
+	26, // 33: cutprice.v1.Restriction.rules:type_name -> cutprice.v1.Rules
+	44, // 34: cutprice.v1.PriceRequest.prices:type_name -> cutprice.v1.Prices
+	4,  // 35: cutprice.v1.PriceRequest.stage:type_name -> cutprice.v1.Stage
+	22, // 36: cutprice.v1.PriceResponse.paths:type_name -> cutprice.v1.Path
+	44, // 37: cutprice.v1.ReduceRequest.prices:type_name -> cutprice.v1.Prices
+	15, // 38: cutprice.v1.ReduceRequest.essential:type_name -> cutprice.v1.Linear
+	48, // 39: cutprice.v1.ReduceResponse.paths:type_name -> cutprice.v1.PathList
+	15, // 40: cutprice.v1.Point.values:type_name -> cutprice.v1.Linear
+	22, // 41: cutprice.v1.Point.paths:type_name -> cutprice.v1.Path
+	50, // 42: cutprice.v1.SeparateRequest.point:type_name -> cutprice.v1.Point
 	0,  // 43: cutprice.v1.SeparateRequest.memory:type_name -> cutprice.v1.MemoryKind
-	15, // 44: cutprice.v1.SeparateResponse.rows:type_name -> cutprice.v1.Row
-	24, // 45: cutprice.v1.SeparateResponse.rank1:type_name -> cutprice.v1.Rank1Cut
-	49, // 46: cutprice.v1.ProposeRequest.point:type_name -> cutprice.v1.Point
-	54, // 47: cutprice.v1.ProposeResponse.candidates:type_name -> cutprice.v1.Candidate
-	55, // 48: cutprice.v1.Candidate.down:type_name -> cutprice.v1.Decision
-	55, // 49: cutprice.v1.Candidate.up:type_name -> cutprice.v1.Decision
-	15, // 50: cutprice.v1.Decision.row:type_name -> cutprice.v1.Row
-	25, // 51: cutprice.v1.Decision.rules:type_name -> cutprice.v1.Rules
-	22, // 52: cutprice.v1.StepRequest.incumbent:type_name -> cutprice.v1.Solution
-	49, // 53: cutprice.v1.StepRequest.guide:type_name -> cutprice.v1.Point
-	22, // 54: cutprice.v1.StepResponse.solution:type_name -> cutprice.v1.Solution
-	6,  // 55: cutprice.v1.Plugins.Describe:input_type -> cutprice.v1.Nothing
-	4,  // 56: cutprice.v1.Plugins.Serve:input_type -> cutprice.v1.Call
-	9,  // 57: cutprice.v1.Plugins.Describe:output_type -> cutprice.v1.Catalog
-	5,  // 58: cutprice.v1.Plugins.Serve:output_type -> cutprice.v1.Reply
-	57, // [57:59] is the sub-list for method output_type
-	55, // [55:57] is the sub-list for method input_type
-	55, // [55:55] is the sub-list for extension type_name
-	55, // [55:55] is the sub-list for extension extendee
-	0,  // [0:55] is the sub-list for field type_name
+	16, // 44: cutprice.v1.SeparateResponse.rows:type_name -> cutprice.v1.Row
+	25, // 45: cutprice.v1.SeparateResponse.rank1:type_name -> cutprice.v1.Rank1Cut
+	50, // 46: cutprice.v1.ProposeRequest.point:type_name -> cutprice.v1.Point
+	26, // 47: cutprice.v1.ProposeRequest.rules:type_name -> cutprice.v1.Rules
+	55, // 48: cutprice.v1.ProposeResponse.candidates:type_name -> cutprice.v1.Candidate
+	56, // 49: cutprice.v1.Candidate.down:type_name -> cutprice.v1.Decision
+	56, // 50: cutprice.v1.Candidate.up:type_name -> cutprice.v1.Decision
+	16, // 51: cutprice.v1.Decision.row:type_name -> cutprice.v1.Row
+	26, // 52: cutprice.v1.Decision.rules:type_name -> cutprice.v1.Rules
+	50, // 53: cutprice.v1.AdviseRequest.point:type_name -> cutprice.v1.Point
+	3,  // 54: cutprice.v1.Advice.action:type_name -> cutprice.v1.Action
+	22, // 55: cutprice.v1.Advice.paths:type_name -> cutprice.v1.Path
+	23, // 56: cutprice.v1.StepRequest.incumbent:type_name -> cutprice.v1.Solution
+	50, // 57: cutprice.v1.StepRequest.guide:type_name -> cutprice.v1.Point
+	23, // 58: cutprice.v1.StepResponse.solution:type_name -> cutprice.v1.Solution
+	7,  // 59: cutprice.v1.Plugins.Describe:input_type -> cutprice.v1.Nothing
+	5,  // 60: cutprice.v1.Plugins.Serve:input_type -> cutprice.v1.Call
+	10, // 61: cutprice.v1.Plugins.Describe:output_type -> cutprice.v1.Catalog
+	6,  // 62: cutprice.v1.Plugins.Serve:output_type -> cutprice.v1.Reply
+	61, // [61:63] is the sub-list for method output_type
+	59, // [59:61] is the sub-list for method input_type
+	59, // [59:59] is the sub-list for extension type_name
+	59, // [59:59] is the sub-list for extension extendee
+	0,  // [0:59] is the sub-list for field type_name
 }
 
 func init() { file_plugin_proto_init() }
@@ -4361,14 +4606,14 @@ func file_plugin_proto_init() {
 	file_plugin_proto_msgTypes[7].OneofWrappers = []any{}
 	file_plugin_proto_msgTypes[27].OneofWrappers = []any{}
 	file_plugin_proto_msgTypes[29].OneofWrappers = []any{}
-	file_plugin_proto_msgTypes[53].OneofWrappers = []any{}
+	file_plugin_proto_msgTypes[55].OneofWrappers = []any{}
 	type x struct{}
 	out := protoimpl.TypeBuilder{
 		File: protoimpl.DescBuilder{
 			GoPackagePath: reflect.TypeOf(x{}).PkgPath(),
 			RawDescriptor: unsafe.Slice(unsafe.StringData(file_plugin_proto_rawDesc), len(file_plugin_proto_rawDesc)),
-			NumEnums:      4,
-			NumMessages:   54,
+			NumEnums:      5,
+			NumMessages:   56,
 			NumExtensions: 0,
 			NumServices:   1,
 		},

@@ -1,0 +1,39 @@
+package master
+
+import (
+	"math"
+
+	"github.com/cutprice/cutprice/framework/component"
+)
+
+// roundoff is twice the relative error of one operation on float64s.
+const roundoff = 0x1p-52
+
+// addBelow returns a number that is at most sum + a*b in exact arithmetic.
+func addBelow(sum, a, b float64) float64 {
+	return math.Nextafter(math.FMA(a, b, sum), math.Inf(-1))
+}
+
+// truncate rounds prices down to whole multiples of one power of two, after Held, Cook and Sewell (2012). Any sum of
+// up to 2^(53-priceBits) of them is then exact, in whatever order a pricer adds them.
+func truncate(prices *component.Prices) {
+	const priceBits = 41
+	lists := [][]float64{prices.Graphs, prices.Variables, prices.Penalties}
+	largest := 0.0
+	for _, list := range lists {
+		for _, price := range list {
+			if price < barred {
+				largest = max(largest, math.Abs(price))
+			}
+		}
+	}
+	_, exponent := math.Frexp(largest)
+	unit := math.Ldexp(1, max(exponent-priceBits, -1000))
+	for _, list := range lists {
+		for i, price := range list {
+			if price < barred {
+				list[i] = math.Floor(price/unit) * unit
+			}
+		}
+	}
+}

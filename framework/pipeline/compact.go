@@ -1,0 +1,37 @@
+package pipeline
+
+import (
+	"context"
+	"encoding/json"
+	"errors"
+
+	"github.com/cutprice/cutprice/framework/component"
+	"github.com/cutprice/cutprice/framework/engine"
+	"github.com/cutprice/cutprice/framework/internal/compact"
+	"github.com/cutprice/cutprice/framework/internal/config"
+)
+
+type compactSettings struct {
+	Nodes int `json:"nodes" help:"nodes after which the next method takes over; 0 for never" min:"0"`
+}
+
+func (r *run) prepareCompact(entry *config.Entry) (solve func(context.Context) error, unfit string, err error) {
+	program, unfit := compact.Of(r.setup.Model)
+	if unfit != "" {
+		return nil, unfit, nil
+	}
+	var settings compactSettings
+	mip, err := openEntry[component.MIP](r, r.config.Entries(config.MIP)[0])
+	return func(ctx context.Context) error {
+		best, _ := r.Best()
+		outcome, err := program.Solve(ctx, mip, best, settings.Nodes)
+		r.Trace("compact MIP: %d nodes, bound %v", outcome.Nodes, outcome.Bound)
+		if err == nil && outcome.Solution != nil {
+			err = r.Offer(ctx, *outcome.Solution)
+		}
+		if err != nil {
+			return err
+		}
+		return r.Pause(ctx, engine.Progress{Bound: outcome.Bound}, 0)
+	}, "", errors.Join(err, json.Unmarshal(entry.Settings(), &settings))
+}
