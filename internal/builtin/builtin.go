@@ -8,18 +8,22 @@ import (
 	"github.com/cutprice/cutprice/plugins/branching/cutset"
 	"github.com/cutprice/cutprice/plugins/branching/expression"
 	"github.com/cutprice/cutprice/plugins/branching/variable"
+	"github.com/cutprice/cutprice/plugins/methods/fitdecreasing"
 	"github.com/cutprice/cutprice/plugins/methods/ruinrecreate"
 	"github.com/cutprice/cutprice/plugins/pricers/bucketgraph"
 	"github.com/cutprice/cutprice/plugins/separators/capacity"
 	"github.com/cutprice/cutprice/plugins/separators/rank1"
+	"github.com/cutprice/cutprice/problems/bpp"
 	"github.com/cutprice/cutprice/problems/cvrp"
+	"github.com/cutprice/cutprice/problems/vpp"
 )
 
 // Plugins returns them all.
 func Plugins() []component.Plugin {
 	return []component.Plugin{
 		cvrp.Plugin(),
-		ruinrecreate.Plugin(),
+		bpp.Plugin(), vpp.Plugin(),
+		ruinrecreate.Plugin(), fitdecreasing.Plugin(),
 		clp.Plugin(), cbc.Plugin(),
 		bucketgraph.Plugin(),
 		capacity.Plugin(), rank1.Plugin(),

@@ -1,0 +1,3 @@
+pipeline:
+  - {plugin: fit-decreasing, alongside: true}
+  - {plugin: branch-cut-and-price}
