@@ -1,0 +1,2 @@
+pipeline:
+  - {plugin: branch-cut-and-price}
