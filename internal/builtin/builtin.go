@@ -10,18 +10,21 @@ import (
 	"github.com/cutprice/cutprice/plugins/branching/variable"
 	"github.com/cutprice/cutprice/plugins/methods/ruinrecreate"
 	"github.com/cutprice/cutprice/plugins/pricers/bucketgraph"
+	"github.com/cutprice/cutprice/plugins/pricers/knapsack"
 	"github.com/cutprice/cutprice/plugins/separators/capacity"
 	"github.com/cutprice/cutprice/plugins/separators/rank1"
 	"github.com/cutprice/cutprice/problems/cvrp"
+	"github.com/cutprice/cutprice/problems/gap"
 )
 
 // Plugins returns them all.
 func Plugins() []component.Plugin {
 	return []component.Plugin{
 		cvrp.Plugin(),
+		gap.Plugin(),
 		ruinrecreate.Plugin(),
 		clp.Plugin(), cbc.Plugin(),
-		bucketgraph.Plugin(),
+		bucketgraph.Plugin(), knapsack.Plugin(),
 		capacity.Plugin(), rank1.Plugin(),
 		variable.Plugin(), expression.Plugin(), cutset.Plugin(),
 	}
