@@ -15,10 +15,12 @@ import (
 	"github.com/cutprice/cutprice/plugins/methods/fitdecreasing"
 	"github.com/cutprice/cutprice/plugins/methods/ruinrecreate"
 	"github.com/cutprice/cutprice/plugins/pricers/bucketgraph"
+	"github.com/cutprice/cutprice/plugins/pricers/knapsack"
 	"github.com/cutprice/cutprice/plugins/separators/capacity"
 	"github.com/cutprice/cutprice/plugins/separators/rank1"
 	"github.com/cutprice/cutprice/problems/bpp"
 	"github.com/cutprice/cutprice/problems/cvrp"
+	"github.com/cutprice/cutprice/problems/gap"
 	"github.com/cutprice/cutprice/problems/vpp"
 )
 
@@ -26,10 +28,10 @@ import (
 func Plugins() []component.Plugin {
 	return []component.Plugin{
 		cvrp.Plugin(),
-		bpp.Plugin(), vpp.Plugin(),
+		bpp.Plugin(), vpp.Plugin(), gap.Plugin(),
 		ruinrecreate.Plugin(), fitdecreasing.Plugin(),
 		clp.Plugin(), cbc.Plugin(),
-		bucketgraph.Plugin(),
+		bucketgraph.Plugin(), knapsack.Plugin(),
 		capacity.Plugin(), rank1.Plugin(),
 		variable.Plugin(), expression.Plugin(), cutset.Plugin(), resource.Plugin(), ryanfoster.Plugin(),
 		diving.Plugin(), restrictedmaster.Plugin(),
