@@ -35,6 +35,34 @@ type Restriction struct {
 // coefficient in each of the restriction's cuts times that cut's penalty, which is not negative.
 type Prices struct {
 	Graphs, Variables, Penalties []float64
+	// Room is empty, except in a dive. It then says how often a path can still use each variable; paths that use it
+	// more often are of no use, and a pricer may leave them out.
+	Room []float64
+}
+
+// Barred is the price of an arc for which there is no room.
+const Barred = 1e100
+
+// Arc returns the reduced cost of an arc's variables, or Barred.
+func (p *Prices) Arc(g *model.Graph, arc int32) float64 {
+	if len(p.Room) > 0 && !Fits(g.VariablesOf(arc), p.Room) {
+		return Barred
+	}
+	return g.SumOver(arc, p.Variables)
+}
+
+// Fits tells whether a list names no variable more often than it has room for. It notices repeats only side by side.
+func Fits(variables []int32, room []float64) bool {
+	run := 0.0
+	for i, j := range variables {
+		if i > 0 && variables[i-1] != j {
+			run = 0
+		}
+		if run++; run > room[j] {
+			return false
+		}
+	}
+	return true
 }
 
 // Stage is how hard a pricer tries.

@@ -73,7 +73,7 @@ func (s *search) probe(ctx context.Context, parent checkpoint, decision componen
 	s.decide(&decision)
 	var err error
 	if price {
-		err = s.generator.Estimate(ctx, colgen.Goal{})
+		err = s.generator.Estimate(ctx, colgen.Goal{Floor: s.floor()})
 	} else if err = s.master.Solve(ctx, 0); err == nil {
 		_, err = s.pause(ctx, s.node.bound)
 	}

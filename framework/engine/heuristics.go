@@ -85,10 +85,7 @@ func (s *search) fix(ctx context.Context, paths []model.Path) (promising bool, e
 	if !s.master.Fix(paths) {
 		return false, nil
 	}
-	// The node's bound holds for the dive too, so pricing can stop once the objective is back at it.
-	err = s.generator.Estimate(ctx, colgen.Goal{Enough: func(objective, _ float64) bool {
-		return objective <= s.node.bound+s.grid.Step/1000
-	}})
+	err = s.generator.Estimate(ctx, colgen.Goal{Floor: s.floor()})
 	if errors.Is(err, master.ErrNumerical) {
 		return false, nil
 	}

@@ -2,11 +2,13 @@ package engine
 
 import (
 	"context"
+	"math"
 
 	"github.com/cutprice/cutprice/framework/component"
 	"github.com/cutprice/cutprice/framework/engine/internal/colgen"
 	"github.com/cutprice/cutprice/framework/engine/internal/master"
 	"github.com/cutprice/cutprice/framework/model"
+	"github.com/cutprice/cutprice/internal/tolerance"
 )
 
 // node is a subproblem. All that it refers to is shared with its relatives, and never changed.
@@ -94,18 +96,29 @@ func (s *search) finish(ctx context.Context) error {
 	if s.settings.RoughShare == 0 {
 		return nil
 	}
-	_, err := s.converge(ctx, colgen.Goal{})
+	_, err := s.converge(ctx, colgen.Goal{Floor: s.floor()})
 	return err
 }
 
 // relax solves the relaxation. After a round of cuts, pricing may give up.
 func (s *search) relax(ctx context.Context, afterCuts bool) (colgen.Outcome, error) {
-	goal := colgen.Goal{Rough: s.settings.RoughShare}
+	goal := colgen.Goal{Rough: s.settings.RoughShare, Floor: s.floor()}
 	if afterCuts {
 		goal.WorkLimit = s.settings.HardWork
 	}
 	return s.converge(ctx, goal)
 }
+
+// floor is the node's bound and a trifle. Once the objective is down to it, pricing could only confirm it.
+func (s *search) floor() *float64 {
+	if math.IsInf(s.node.bound, 0) {
+		return nil
+	}
+	return new(s.node.bound + s.trifle())
+}
+
+// trifle is a difference of costs that cannot change which solutions are left.
+func (s *search) trifle() float64 { return tolerance.GridShare * s.grid.Resolution(s.node.bound) / 2 }
 
 // converge runs column generation and hands in what it found.
 func (s *search) converge(ctx context.Context, goal colgen.Goal) (colgen.Outcome, error) {

@@ -20,7 +20,7 @@ func (s *search) reduce(ctx context.Context, outcome *colgen.Outcome) (bool, err
 	}
 	gap := s.cutoff() - outcome.Bound
 	enumerating := s.model.Enumerable && s.settings.EnumerationPaths > 0
-	if !(gap < (1-s.settings.ReductionStep)*s.node.reducedAtGap) || (!s.settings.ArcElimination && !enumerating) {
+	if !(gap+2*s.trifle() < (1-s.settings.ReductionStep)*s.node.reducedAtGap) || (!s.settings.ArcElimination && !enumerating) {
 		return false, nil
 	}
 	s.node.reducedAtGap = gap

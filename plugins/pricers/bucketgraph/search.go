@@ -111,12 +111,12 @@ func (s *search) prepare(prices *component.Prices, stage component.Stage, reach 
 		magnitude = max(magnitude, penalty)
 	}
 	for _, w := range s.windows {
-		magnitude = max(magnitude, -g.SumOver(w.arc, prices.Variables))
+		magnitude = max(magnitude, -prices.Arc(g, w.arc))
 	}
 	_, exponent := math.Frexp(magnitude)
 	s.stage, s.scale = stage, math.Ldexp(1, pathBits-bits.Len(uint(s.network.vertices+len(s.cuts)))-exponent)
 	for _, w := range s.windows {
-		s.arcCosts[w.arc] = s.scaled(g.SumOver(w.arc, prices.Variables))
+		s.arcCosts[w.arc] = s.scaled(prices.Arc(g, w.arc))
 	}
 	s.table.build(s.network, s.graph, s.cuts, func(cut int) int64 { return s.scaled(prices.Penalties[cut]) })
 	extras := len(s.network.extras) - 1

@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/cutprice/cutprice/framework/component"
 	"github.com/cutprice/cutprice/framework/model"
 	"github.com/cutprice/cutprice/internal/hashing"
 )
@@ -37,10 +38,10 @@ type search struct {
 }
 
 // solve finds a best path if that has a negative reduced cost, and if varied is set the best through other arcs.
-func (s *search) solve(k *sack, graphPrice float64, variablePrices []float64, varied bool) {
+func (s *search) solve(k *sack, graphPrice float64, prices *component.Prices, varied bool) {
 	s.sack, s.joints = k, s.joints[:0]
 	s.meter.add(3 * len(k.moves))
-	if !s.prepare(k, graphPrice, variablePrices) {
+	if !s.prepare(k, graphPrice, prices) {
 		return
 	}
 	for _, limit := range s.limits() {

@@ -5,6 +5,8 @@ import (
 	"math"
 	"math/bits"
 	"slices"
+
+	"github.com/cutprice/cutprice/framework/component"
 )
 
 // option is an arc that is worth taking. Its cost is counted from that of its stage's first option.
@@ -35,8 +37,8 @@ type program struct {
 }
 
 // prepare returns false if it is plain that no path has a negative reduced cost.
-func (p *program) prepare(k *sack, graphPrice float64, variablePrices []float64) bool {
-	savings := p.priceArcs(k, variablePrices) + max(0, -graphPrice)
+func (p *program) prepare(k *sack, graphPrice float64, prices *component.Prices) bool {
+	savings := p.priceArcs(k, prices) + max(0, -graphPrice)
 	// Nothing makes up for a dearer arc. Without those, huge prices cost no precision.
 	dearest := 2 * savings
 	if savings == 0 || graphPrice > dearest {
@@ -62,12 +64,12 @@ func (p *program) prepare(k *sack, graphPrice float64, variablePrices []float64)
 }
 
 // priceArcs returns the most that the arcs of a path can save.
-func (p *program) priceArcs(k *sack, variablePrices []float64) (savings float64) {
+func (p *program) priceArcs(k *sack, prices *component.Prices) (savings float64) {
 	p.prices = slices.Grow(p.prices[:0], len(k.moves))[:len(k.moves)]
 	for _, arcs := range k.stages {
 		least := 0.0
 		for _, arc := range arcs {
-			if p.prices[arc] = k.graph.SumOver(arc, variablePrices); p.prices[arc] < least {
+			if p.prices[arc] = prices.Arc(k.graph, arc); p.prices[arc] < least {
 				least = p.prices[arc]
 			}
 		}

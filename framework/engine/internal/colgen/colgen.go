@@ -61,8 +61,8 @@ type Goal struct {
 	WorkLimit int64
 	// Rough ends the run once the likely fall of the objective is below that share of its distance to the cutoff.
 	Rough float64
-	// Enough, if set, ends the run when it is content with the master's objective and the bound.
-	Enough func(objective, bound float64) bool
+	// Floor, if set, is an objective that the relaxation is known not to fall much below. Reaching it ends the run.
+	Floor *float64
 }
 
 // Converge prices until no column has negative reduced cost or the bound passes the cutoff.
@@ -131,7 +131,7 @@ func (g *Generator) runStages(ctx context.Context, stages []component.Stage, goa
 	g.cleanedAt = math.Inf(1)
 	smoother := newSmoother(g.Master, g.Settings.Smoothing)
 	for _, stage := range stages {
-		for {
+		for goal.Floor == nil || g.Master.Objective > *goal.Floor || g.Master.UsesArtificials() {
 			added, err := g.iterate(ctx, stage, goal, smoother, outcome)
 			if err != nil || outcome.closed || outcome.Exhausted {
 				return err
@@ -169,9 +169,6 @@ func (g *Generator) iterate(ctx context.Context, stage component.Stage, goal Goa
 		cutoff, err := g.Pause(ctx, outcome.Bound)
 		if outcome.closed = outcome.Bound > cutoff; err != nil || outcome.closed || outcome.Exhausted {
 			return false, err
-		}
-		if goal.Enough != nil && !g.Master.UsesArtificials() && goal.Enough(g.Master.Objective, outcome.Bound) {
-			return false, nil
 		}
 		columns := make([]*master.Column, len(response.Paths))
 		for i, path := range response.Paths {

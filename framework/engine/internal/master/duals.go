@@ -48,7 +48,9 @@ func (m *Master) Prices(duals []float64, safe bool) (prices component.Prices, ba
 			base, size = base+least, size+math.Abs(least)
 		}
 	}
-	m.barExhausted(&prices)
+	if m.fixed != nil {
+		prices.Room = m.fixed.room
+	}
 	// Large terms may cancel to a small bound, which is then no more exact than they are.
 	base -= tolerance.Cancellation * size
 	if safe {

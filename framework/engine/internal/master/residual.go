@@ -9,9 +9,6 @@ import (
 	"github.com/cutprice/cutprice/internal/tolerance"
 )
 
-// barred is the price of a variable or a graph that no further path can use.
-const barred = 1e100
-
 // residual is what a dive has fixed. The master then holds the program of the rest, whose bounds prove nothing.
 type residual struct {
 	paths []model.Path
@@ -76,23 +73,12 @@ func (m *Master) dropExhaustedRows() {
 	})
 }
 
-// HasRoomFor tells whether a path's column can still be part of the solution, as far as the prices bar paths.
+// HasRoomFor tells whether a path's column can still be part of the solution, as far as single variables show.
 func (m *Master) HasRoomFor(c *Column) bool {
 	if m.fixed == nil {
 		return true
 	}
-	return !slices.Contains(m.fixed.full, c.Path.Graph) && !slices.ContainsFunc(c.variables, func(j int32) bool { return m.fixed.room[j] < 1 })
-}
-
-func (m *Master) barExhausted(prices *component.Prices) {
-	if m.fixed == nil {
-		return
-	}
-	for j, room := range m.fixed.room {
-		if room < 1 {
-			prices.Variables[j] = barred
-		}
-	}
+	return !slices.Contains(m.fixed.full, c.Path.Graph) && component.Fits(c.variables, m.fixed.room)
 }
 
 // constant is the part of the objective that no column carries.

@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"github.com/cutprice/cutprice/framework/component"
+	"github.com/cutprice/cutprice/internal/decimal"
 )
 
 // roundoff is twice the relative error of one operation on float64s.
@@ -19,21 +20,11 @@ func addBelow(sum, a, b float64) float64 {
 func truncate(prices *component.Prices) {
 	const priceBits = 41
 	lists := [][]float64{prices.Graphs, prices.Variables, prices.Penalties}
-	largest := 0.0
-	for _, list := range lists {
-		for _, price := range list {
-			if price < barred {
-				largest = max(largest, math.Abs(price))
-			}
-		}
-	}
-	_, exponent := math.Frexp(largest)
+	_, exponent := math.Frexp(decimal.Largest(lists...))
 	unit := math.Ldexp(1, max(exponent-priceBits, -1000))
 	for _, list := range lists {
 		for i, price := range list {
-			if price < barred {
-				list[i] = math.Floor(price/unit) * unit
-			}
+			list[i] = math.Floor(price/unit) * unit
 		}
 	}
 }

@@ -125,7 +125,7 @@ func (p *Pool) reducedCosts(prices component.Prices, cuts []*model.Rank1Cut) (co
 		graph := &p.model.Graphs[g]
 		arcCosts[g] = make([]float64, graph.Arcs())
 		for _, arc := range arcs {
-			arcCosts[g][arc] = graph.SumOver(arc, prices.Variables)
+			arcCosts[g][arc] = prices.Arc(graph, arc)
 		}
 	}
 	costs = make([]float64, p.Len())

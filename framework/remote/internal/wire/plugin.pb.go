@@ -2965,6 +2965,7 @@ type Prices struct {
 	Graphs        []float64              `protobuf:"fixed64,1,rep,packed,name=graphs,proto3" json:"graphs,omitempty"`
 	Variables     []float64              `protobuf:"fixed64,2,rep,packed,name=variables,proto3" json:"variables,omitempty"`
 	Penalties     []float64              `protobuf:"fixed64,3,rep,packed,name=penalties,proto3" json:"penalties,omitempty"`
+	Room          []float64              `protobuf:"fixed64,4,rep,packed,name=room,proto3" json:"room,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -3016,6 +3017,13 @@ func (x *Prices) GetVariables() []float64 {
 func (x *Prices) GetPenalties() []float64 {
 	if x != nil {
 		return x.Penalties
+	}
+	return nil
+}
+
+func (x *Prices) GetRoom() []float64 {
+	if x != nil {
+		return x.Room
 	}
 	return nil
 }
@@ -4325,11 +4333,12 @@ const file_plugin_proto_rawDesc = "" +
 	"\x05state\x18\x01 \x01(\fR\x05state\x12<\n" +
 	"\x0eneighbourhoods\x18\x02 \x03(\v2\x14.cutprice.v1.IndicesR\x0eneighbourhoods\x12)\n" +
 	"\x04cuts\x18\x03 \x03(\v2\x15.cutprice.v1.Rank1CutR\x04cuts\x12(\n" +
-	"\x05rules\x18\x04 \x01(\v2\x12.cutprice.v1.RulesR\x05rules\"\\\n" +
+	"\x05rules\x18\x04 \x01(\v2\x12.cutprice.v1.RulesR\x05rules\"p\n" +
 	"\x06Prices\x12\x16\n" +
 	"\x06graphs\x18\x01 \x03(\x01R\x06graphs\x12\x1c\n" +
 	"\tvariables\x18\x02 \x03(\x01R\tvariables\x12\x1c\n" +
-	"\tpenalties\x18\x03 \x03(\x01R\tpenalties\"\xbf\x01\n" +
+	"\tpenalties\x18\x03 \x03(\x01R\tpenalties\x12\x12\n" +
+	"\x04room\x18\x04 \x03(\x01R\x04room\"\xbf\x01\n" +
 	"\fPriceRequest\x12+\n" +
 	"\x06prices\x18\x01 \x01(\v2\x13.cutprice.v1.PricesR\x06prices\x12(\n" +
 	"\x05stage\x18\x02 \x01(\x0e2\x12.cutprice.v1.StageR\x05stage\x12\x1b\n" +
