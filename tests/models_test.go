@@ -68,7 +68,7 @@ var variants = [][]string{
 	{"engine.enumeration_paths=0", "engine.hard_pricing_work=1"},
 	{"engine.enumeration_paths=0", "engine.soft_pricing_work=1", "engine.tailing_rounds=1", "engine.tailing_gain=1"},
 	{"engine.light_pricing=false", "engine.heavy_pricing=false", "engine.exact_columns=1", "engine.smoothing=false"},
-	{"engine.clean_up=false", "engine.rough_share=0"},
+	{"engine.clean_up=false", "engine.ascent_steps=30", "engine.rough_share=0"},
 	{"engine.spare_columns=0", "engine.rough_share=1", "engine.enumeration_paths=0"},
 	{"engine.enumeration_paths=0", "separators=[]", "engine.probed_candidates=1", "branching=[variable]"},
 	{"engine.enumeration_paths=0", "separators=[]", "engine.priced_share=100", "engine.pseudo_costs=false", "branching.cutset.priority=1"},

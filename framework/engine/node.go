@@ -40,7 +40,12 @@ func (s *search) solveNode(ctx context.Context) error {
 	if s.node.decision != nil {
 		s.decide(s.node.decision)
 	}
-	s.rounds.Begin(s.node.depth == 0)
+	if s.rounds.Begin(s.node.depth == 0); s.node.depth == 0 && s.settings.AscentSteps > 0 {
+		outcome, err := s.generator.Ascend(ctx)
+		if s.trace("ascent to %.3f", outcome.Bound); err != nil || s.closed() {
+			return err
+		}
+	}
 	for {
 		if err := s.cutAndPrice(ctx); err != nil || s.closed() {
 			return err

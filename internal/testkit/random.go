@@ -14,7 +14,7 @@ func Seeded(seed int) *rand.Rand { return rand.New(rand.NewPCG(uint64(seed), 7))
 type Shape struct {
 	Sets, Graphs int
 	// Symmetric graphs have sets on vertices and no windows.
-	Symmetric, SetsOnArcs, Windows, SeparateSink bool
+	Symmetric, SetsOnArcs, Windows, SeparateSink, Acyclic bool
 	// Extra adds a second resource: none, a main one, one that may fall, or a non-disposable one, from 0 to 3.
 	Extra int
 	// FreeArcs lets arcs use nothing, and Thirds makes resources and costs no short decimals.
@@ -31,6 +31,7 @@ func RandomShape(random *rand.Rand, sets int) Shape {
 		FreeArcs: oneIn(5), Thirds: oneIn(5), Optional: oneIn(3), Maximize: oneIn(4),
 	}
 	s.SetsOnArcs, s.Windows = !s.Symmetric && oneIn(2), !s.Symmetric && oneIn(2)
+	s.Acyclic = !s.Symmetric && oneIn(3)
 	return s
 }
 
@@ -113,7 +114,7 @@ func (g *generator) addGraph() {
 	}
 	for i := range inner {
 		for j := range inner {
-			if i == j || (g.Symmetric && i > j) {
+			if i == j || (g.Symmetric && i > j) || (g.Acyclic && i > j && j != p.source) {
 				continue
 			}
 			for range []int{0, 1, 1, 1, 1, 1, 1, 2}[g.random.IntN(8)] {

@@ -29,6 +29,9 @@ type course struct {
 	extras []span
 	// own is the ng-memory that every label at a vertex has.
 	own []int64
+	// order is topological, or nil if the course has a cycle.
+	order   []int32
+	outlook outlook
 
 	ranking []int64
 }
@@ -61,6 +64,7 @@ func newCourse(n *network, windows []window, ng *ngSets, backward bool) *course 
 		c.all.steps[next[origin(w.arc)]] = s
 		next[origin(w.arc)]++
 	}
+	c.order = topologicalOrder(&c.all)
 	scratch := make([]int64, n.sets)
 	for v := range int32(n.vertices) {
 		ng.mark(v, c.all.from(v), scratch)

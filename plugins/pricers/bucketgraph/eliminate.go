@@ -1,8 +1,6 @@
 package bucketgraph
 
 import (
-	"math"
-
 	"github.com/cutprice/cutprice/framework/component"
 )
 
@@ -13,7 +11,7 @@ func (s *search) eliminate(request *component.ReduceRequest) ([]window, error) {
 	if err := s.taming(func() error { return s.labelAll(request) }); err != nil {
 		return s.windows, err
 	}
-	bound := s.boundFor(request)
+	bound := s.bound
 	before, err := s.leastLevels(&s.forward, s.opposite, bound)
 	after := before
 	if err == nil && !s.symmetric {
@@ -37,17 +35,12 @@ func (s *search) eliminate(request *component.ReduceRequest) ([]window, error) {
 	return windows, nil
 }
 
-// boundFor returns the cost from which a path, without its graph's price, lies beyond the gap.
-func (s *search) boundFor(request *component.ReduceRequest) int64 {
-	return int64(math.Ceil(min((request.Gap-request.Prices.Graphs[s.graph])*s.scale, unreachable/2))) + 1
-}
-
 // labelAll carries both sides on past the half-way point, with the labels that the other's first half can complete.
 func (s *search) labelAll(request *component.ReduceRequest) error {
 	if err := s.labelHalves(&request.Prices, component.Exact, request.Gap); err != nil {
 		return err
 	}
-	limit, bound := s.network.main.limit, s.boundFor(request)
+	limit, bound := s.network.main.limit, s.bound
 	err := s.run(&sweep{side: &s.forward, from: s.half + 1, to: limit, against: s.opposite, bound: bound})
 	if err != nil || s.symmetric {
 		return err

@@ -13,7 +13,7 @@ func (s *search) enumerate(request *component.ReduceRequest, windows []window, p
 	defer s.setWindows(s.windows)
 	s.setWindows(windows)
 	s.openCourses(0)
-	l, bound := newListing(s, request), s.boundFor(request)
+	l, bound := newListing(s, request), s.bound
 	tallyWords := visitedAt + (s.network.sets+63)/64
 	list := func(c *course, to int64, against *side) (*side, error) {
 		halves := &side{}

@@ -105,10 +105,14 @@ func (s *search) schedule(w *sweep, vertex int32, b batch) {
 
 // ceiling is a cost from which labels that reach a vertex with at least that much of the main resource are useless.
 func (s *search) ceiling(w *sweep, vertex int32, main int64) int64 {
-	if w.against == nil {
-		return w.stations[vertex].beaten
+	ceiling := w.stations[vertex].beaten
+	if len(w.outlook.least) > 0 {
+		ceiling = min(ceiling, s.bound-w.outlook.at(vertex, main))
 	}
-	return min(w.stations[vertex].beaten, w.bound-s.completionAt(w.against, vertex, main).cheapest)
+	if w.against != nil {
+		ceiling = min(ceiling, w.bound-s.completionAt(w.against, vertex, main).cheapest)
+	}
+	return ceiling
 }
 
 // settle does the jobs of one vertex and bucket, and keeps the labels that survive as a new batch.
@@ -200,6 +204,9 @@ func (s *search) arrive(label []int64, step *step) {
 }
 
 func (s *search) survives(w *sweep, label, from []int64, step *step) bool {
+	if len(w.outlook.least) > 0 && label[costAt]+w.outlook.at(step.to, label[mainAt]) >= s.bound {
+		return false
+	}
 	if w.listing != nil {
 		if !w.listing.extend(label, from, step) {
 			return false

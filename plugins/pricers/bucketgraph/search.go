@@ -41,13 +41,15 @@ type search struct {
 	midpoint int64
 
 	// These belong to the call.
-	stage             component.Stage
-	scale             float64
-	arcCosts          []int64
-	table             cutTable
-	stride, extrasAt  int
-	symmetric         bool
-	half              int64
+	stage            component.Stage
+	scale            float64
+	arcCosts         []int64
+	table            cutTable
+	stride, extrasAt int
+	symmetric        bool
+	half             int64
+	// Paths that cost bound or more, without their graph's price, are not wanted.
+	bound             int64
 	forward, backward side
 	// opposite holds the labels that complete the forward ones: the backward side, or the forward if symmetric.
 	opposite *side
@@ -100,7 +102,7 @@ func (s *search) setCuts(cuts []model.Rank1Cut) {
 	}
 }
 
-// prepare turns the prices into integers and chooses the layout of labels. Costs up to reach must stay apart.
+// prepare turns the prices into integers and chooses the layout of labels. Reduced costs above reach are not wanted.
 func (s *search) prepare(prices *component.Prices, stage component.Stage, reach float64) {
 	g := s.network.graph
 	magnitude := max(math.Abs(prices.Graphs[s.graph]), 1e-100)
@@ -118,6 +120,7 @@ func (s *search) prepare(prices *component.Prices, stage component.Stage, reach 
 	for _, w := range s.windows {
 		s.arcCosts[w.arc] = s.scaled(prices.Arc(g, w.arc))
 	}
+	s.bound = int64(math.Ceil(min((reach-prices.Graphs[s.graph])*s.scale, unreachable/2))) + 1
 	s.table.build(s.network, s.graph, s.cuts, func(cut int) int64 { return s.scaled(prices.Penalties[cut]) })
 	extras := len(s.network.extras) - 1
 	if s.countVisits && stage == component.Exact {
@@ -149,6 +152,9 @@ func (s *search) openCourses(keep int) {
 		(*c).extras = extras
 		(*c).setCosts(s.arcCosts, keep)
 		s.meter.spend(len(s.windows), ticksPerExtension)
+		if (*c).outlook.least = (*c).outlook.least[:0]; (*c).order != nil && s.settings.CompletionBounds {
+			s.meter.spend((*c).outlook.build(*c, s.network.main.limit)/3, 1)
+		}
 	}
 	open(&s.ahead, s.aheadExtras, false)
 	if !s.symmetric {

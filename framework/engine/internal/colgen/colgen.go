@@ -20,6 +20,7 @@ type Settings struct {
 	ExactColumns     int  `json:"exact_columns" help:"columns that an exact pricing may add for each graph" min:"1"`
 	Smoothing        bool `json:"smoothing" help:"price at a self-adjusting mix of the latest and the best duals"`
 	CleanUp          bool `json:"clean_up" help:"drop the columns of high reduced cost"`
+	AscentSteps      int  `json:"ascent_steps" help:"subgradient steps that find the first duals and columns of the root" min:"0"`
 	SafeBounds       bool `json:"safe_bounds" help:"round every step of a bound downwards, so that no error of floating point can raise it"`
 	SpareColumns     int  `json:"spare_columns" help:"columns outside the basis that a clean-up keeps" min:"0"`
 }
@@ -37,6 +38,8 @@ type Generator struct {
 	Pause func(ctx context.Context, bound float64) (cutoff float64, err error)
 	Space Space
 
+	// start is where the next run's smoothing begins, if Ascend has just found it.
+	start *centre
 	// cleanedAt is the objective at the last clean-up. Cleaning only after progress rules out cycling.
 	cleanedAt float64
 }
@@ -130,6 +133,9 @@ func (g *Generator) runStages(ctx context.Context, stages []component.Stage, goa
 	}
 	g.cleanedAt = math.Inf(1)
 	smoother := newSmoother(g.Master, g.Settings.Smoothing)
+	if g.start != nil {
+		smoother.centre, smoother.value, smoother.weight, g.start = g.start.duals, g.start.value, trustingWeight, nil
+	}
 	for _, stage := range stages {
 		for goal.Floor == nil || g.Master.Objective > *goal.Floor || g.Master.UsesArtificials() {
 			added, err := g.iterate(ctx, stage, goal, smoother, outcome)

@@ -8,8 +8,10 @@ import (
 
 const (
 	firstWeight = 0.5
-	weightStep  = 0.1
-	mostWeight  = 0.95
+	// trustingWeight is the first weight of a centre that is known to be good.
+	trustingWeight = 0.9
+	weightStep     = 0.1
+	mostWeight     = 0.95
 )
 
 // smoother prices at a mix of the master's duals and a centre, the best duals so far. It adjusts the centre's weight

@@ -118,3 +118,53 @@ func (m *Master) ReducedCost(c *Column, duals []float64) float64 {
 	}
 	return cost
 }
+
+// TypicalCost is about the median cost of a variable.
+func (m *Master) TypicalCost() float64 { return 16 / m.scale }
+
+// Subgradient returns by how much each row is missed if each column is used as often as its graph allows.
+// The rows that count paths get zero: the Lagrangian bound keeps them.
+func (m *Master) Subgradient(duals []float64, columns []*Column) []float64 {
+	gradient := make([]float64, len(m.Rows))
+	var entries []entry
+	for _, c := range columns {
+		entries = m.appendEntries(entries[:0], c)
+		for _, e := range entries {
+			gradient[e.row] += e.value * float64(m.model.Graphs[c.Path.Graph].MaxPaths)
+		}
+	}
+	for i, activity := range gradient {
+		switch lower, upper := m.Rows[i].bounds(); {
+		case m.Rows[i].Kind == PathCount:
+			gradient[i] = 0
+		case duals[i] > 0:
+			gradient[i] = lower - activity
+		case duals[i] < 0:
+			gradient[i] = upper - activity
+		default:
+			gradient[i] = min(max(activity, lower), upper) - activity
+		}
+	}
+	return gradient
+}
+
+// Moved returns duals with the right signs, a step of that root mean square away in a direction.
+func (m *Master) Moved(duals, direction []float64, stride float64) []float64 {
+	squares := tolerance.Zero
+	for _, d := range direction {
+		squares += d * d / float64(len(direction))
+	}
+	moved := make([]float64, len(duals))
+	for i, dual := range duals {
+		moved[i] = m.Rows[i].signed(dual + stride*direction[i]/math.Sqrt(squares))
+	}
+	return moved
+}
+
+// signed takes a dual of the wrong sign for zero. However small, it would void the Lagrangian bound.
+func (r *Row) signed(dual float64) float64 {
+	if (dual > 0 && math.IsInf(r.Lower, -1)) || (dual < 0 && math.IsInf(r.Upper, 1)) {
+		return 0
+	}
+	return dual
+}

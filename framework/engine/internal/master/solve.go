@@ -155,11 +155,7 @@ func (m *Master) record(response *component.LPResponse) error {
 		if math.IsNaN(dual) || math.IsInf(dual, 0) {
 			return ErrNumerical
 		}
-		// A dual of the wrong sign, however small, would void the Lagrangian bound.
-		if (dual > 0 && math.IsInf(row.Lower, -1)) || (dual < 0 && math.IsInf(row.Upper, 1)) {
-			dual = 0
-		}
-		row.Dual, row.place = dual, response.Basis.Rows[i]
+		row.Dual, row.place = row.signed(dual), response.Basis.Rows[i]
 	}
 	for j := range m.Columns {
 		column := &m.Columns[j]
