@@ -16,7 +16,7 @@ var pipeline string
 
 type options struct {
 	Index  int    `json:"index" help:"the instance to solve in a file of several, from 1" min:"1"`
-	Format string `json:"format" help:"of the file, if its content does not tell" choices:"items cutting-stock orlib"`
+	Format string `json:"format" help:"of the file, if its content does not tell; a vpp file is vbp or caprara-toth, a bpp file one of" choices:"items cutting-stock orlib"`
 }
 
 // Plugin is the problem "bpp".

@@ -1,6 +1,7 @@
 package packing
 
 import (
+	"math"
 	"slices"
 	"strconv"
 	"strings"
@@ -59,7 +60,7 @@ func (s Shape) Numeric(positions ...int) bool {
 // Count returns the word at a position as a count, or -1.
 func (s Shape) Count(position int) int {
 	if position >= 0 && position < len(s.start) {
-		if count, err := strconv.ParseFloat(s.start[position], 64); err == nil && count >= 0 && count <= text.MaxMagnitude {
+		if count, err := strconv.ParseFloat(s.start[position], 64); err == nil && count >= 0 && count <= text.MaxMagnitude && count == math.Trunc(count) {
 			return int(count)
 		}
 	}

@@ -16,8 +16,9 @@ type line struct {
 // reduceLine is the reduction of Martello and Toth (1990): it fixes an item with up to two partners if whatever else
 // could share its bin can be split into parts that are no larger than those partners.
 func reduceLine(weights []int64, capacity int64) (bins [][]int) {
-	n := len(weights)
-	l := &line{weights: weights, next: make([]int, n+1), previous: make([]int, n+1), scans: 10*n + 2000}
+	// Items that weigh nothing are set aside, since they could join even a bin that is full.
+	n := sort.Search(len(weights), func(k int) bool { return weights[k] == 0 })
+	l := &line{weights: weights[:n], next: make([]int, n+1), previous: make([]int, n+1), scans: 10*n + 2000}
 	for k := range l.next {
 		l.next[k], l.previous[k] = k, k
 	}
@@ -29,6 +30,9 @@ func reduceLine(weights []int64, capacity int64) (bins [][]int) {
 			}
 			bins = append(bins, partners)
 		}
+	}
+	for item := n; item < len(weights) && len(bins) > 0; item++ {
+		bins[0] = append(bins[0], item)
 	}
 	return bins
 }

@@ -3,6 +3,7 @@ package packing
 import (
 	"errors"
 	"fmt"
+	"iter"
 	"slices"
 
 	"github.com/cutprice/cutprice/framework/model"
@@ -15,7 +16,7 @@ const (
 	// mostSteps limits the arcs on all paths of a solution, since each bin passes through each stage.
 	mostSteps = 10_000_000
 	// mostUses limits the stages times the dimensions.
-	mostUses = 2_000_000
+	mostUses = 100_000
 )
 
 // formulation is the model of the items that are not in fixed bins.
@@ -45,10 +46,11 @@ func (in *instance) formulate(fixed, initial [][]int) (*formulation, *model.Mode
 			known = append(known, pick(f.free, bin))
 		}
 	}
-	if stride := in.stride(known, f.free); stride > 1 {
+	for !in.holds(len(known), f.free) {
 		var rest [][]int
-		known, rest = sample(known, stride)
-		f.fixed, f.free = append(f.fixed, rest...), slices.Sorted(slices.Values(slices.Concat(known...)))
+		known, rest = halve(known)
+		f.fixed = append(f.fixed, rest...)
+		f.free = outside(f.fixed, len(in.weights))
 		b.MarkPartial()
 	}
 	weights := pick(in.weights, f.free)
@@ -64,25 +66,22 @@ func (in *instance) formulate(fixed, initial [][]int) (*formulation, *model.Mode
 	return f, m, nil
 }
 
-// stride is how many of the bins there are for each that the model can hold.
-func (in *instance) stride(bins [][]int, items []int) int {
+// holds tells whether a model can have these items, in order, when they fill that many bins.
+func (in *instance) holds(bins int, items []int) bool {
 	stages := 1
 	for run := range runs(pick(in.weights, items), true) {
 		stages += len(stagesOf(binning.Copies(run[0], in.capacity, len(run))))
-	}
-	stride := 1
-	for ; stride <= len(bins); stride++ {
-		if kept := min(stages, len(items)/stride); kept*(len(bins)/stride) <= mostSteps && kept*len(in.capacity) <= mostUses {
-			break
+		if stages*bins > mostSteps || stages*len(in.capacity) > mostUses {
+			return false
 		}
 	}
-	return stride
+	return true
 }
 
-// sample keeps bins at even distances, so that all sizes of item are among them, and the last, which has most room.
-func sample(bins [][]int, stride int) (kept, rest [][]int) {
+// halve keeps every other bin, so that all sizes of item stay, and with them the last, which tends to have most room.
+func halve(bins [][]int) (kept, rest [][]int) {
 	for k, bin := range bins {
-		if (len(bins)-1-k)%stride == 0 {
+		if (len(bins)-k)%2 == 1 && len(bins) > 1 {
 			kept = append(kept, bin)
 		} else {
 			rest = append(rest, bin)
@@ -92,7 +91,7 @@ func sample(bins [][]int, stride int) (kept, rest [][]int) {
 }
 
 // runs yields the groups of equal weights, or each weight on its own.
-func runs(weights [][]int64, grouped bool) func(yield func([][]int64) bool) {
+func runs(weights [][]int64, grouped bool) iter.Seq[[][]int64] {
 	return func(yield func([][]int64) bool) {
 		for start, end := 0, 1; start < len(weights); start, end = end, end+1 {
 			for grouped && end < len(weights) && slices.Equal(weights[end], weights[start]) {
