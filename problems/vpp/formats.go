@@ -7,7 +7,7 @@ var vbp = packing.Format{
 	Name: "vbp",
 	Words: func(s packing.Shape) int {
 		dimensions := s.Count(0)
-		if dimensions < 1 || s.Count(dimensions+1) < 1 {
+		if dimensions < 1 || !s.Numeric(1) || s.Count(dimensions+1) < 1 {
 			return 0
 		}
 		return 2 + dimensions + s.Count(dimensions+1)*(dimensions+1)
