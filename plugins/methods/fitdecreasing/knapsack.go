@@ -9,7 +9,7 @@ const (
 	sizeTolerance = 1e-7
 	// margin leaves space for items that weigh nothing but have the least size.
 	margin    = 64 * leastSize
-	mostNodes = 500
+	mostNodes = 3000
 )
 
 type candidate struct {
