@@ -1,4 +1,5 @@
-# Looks for a good solution and proves nothing.
+# Looks for a good solution with whichever heuristic fits the problem, and proves nothing.
 extends: default
 pipeline:
   - {plugin: ruin-recreate}
+  - {plugin: fit-decreasing}
