@@ -61,7 +61,7 @@ func (p *pricer) Price(ctx context.Context, request component.PriceRequest) (com
 	s := &p.search
 	s.meter = meter{ctx: ctx, limit: request.WorkLimit}
 	for g, k := range p.sacks {
-		s.solve(k, request.Prices.Graphs[g], request.Prices.Variables, request.MaxPaths > 1)
+		s.solve(k, request.Prices.Graphs[g], request.Prices.Variables, request.MaxPaths)
 		if s.meter.spent() {
 			response.Bounds = nil
 			break

@@ -36,23 +36,37 @@ type search struct {
 	joints []joint
 }
 
-// solve finds a best path if that has a negative reduced cost, and if varied is set the best through other arcs.
-func (s *search) solve(k *sack, graphPrice float64, variablePrices []float64, varied bool) {
+// solve finds a best path if that has a negative reduced cost, and if more are wanted the best through other arcs.
+func (s *search) solve(k *sack, graphPrice float64, variablePrices []float64, wanted int) {
 	s.sack, s.joints = k, s.joints[:0]
 	s.meter.add(3 * len(k.moves))
 	if !s.prepare(k, graphPrice, variablePrices) {
 		return
 	}
 	for _, limit := range s.limits() {
-		if whole := s.labelBackward(limit); len(whole) > 0 && whole[len(whole)-1].cost < limit {
-			best := whole[len(whole)-1]
-			if s.joints = append(s.joints, joint{cost: best.cost, arc: model.None, backward: best.trail}); varied {
-				s.labelForward(limit)
-			}
-			slices.SortStableFunc(s.joints, func(a, b joint) int { return cmp.Compare(a.cost, b.cost) })
-			return
+		if s.findJoints(limit, wanted > 1); len(s.joints) == 0 {
+			continue
 		}
+		// A limit just above the best path leaves too few others, and column generation would crawl.
+		if looser := s.joints[0].cost / 2; wanted > 1 && looser > limit {
+			s.findJoints(looser, true)
+		}
+		return
 	}
+}
+
+// findJoints finds paths that cost less than limit, a best one among them.
+func (s *search) findJoints(limit int64, varied bool) {
+	s.joints = s.joints[:0]
+	whole := s.labelBackward(limit)
+	if len(whole) == 0 || whole[len(whole)-1].cost >= limit {
+		return
+	}
+	best := whole[len(whole)-1]
+	if s.joints = append(s.joints, joint{cost: best.cost, arc: model.None, backward: best.trail}); varied {
+		s.labelForward(limit)
+	}
+	slices.SortStableFunc(s.joints, func(a, b joint) int { return cmp.Compare(a.cost, b.cost) })
 }
 
 // limits returns the reduced costs to look below, in turn. The last is zero.
