@@ -8,6 +8,7 @@ import (
 	"github.com/cutprice/cutprice/plugins/branching/cutset"
 	"github.com/cutprice/cutprice/plugins/branching/expression"
 	"github.com/cutprice/cutprice/plugins/branching/variable"
+	"github.com/cutprice/cutprice/plugins/methods/ejectionchain"
 	"github.com/cutprice/cutprice/plugins/methods/ruinrecreate"
 	"github.com/cutprice/cutprice/plugins/pricers/bucketgraph"
 	"github.com/cutprice/cutprice/plugins/pricers/knapsack"
@@ -22,7 +23,7 @@ func Plugins() []component.Plugin {
 	return []component.Plugin{
 		cvrp.Plugin(),
 		gap.Plugin(),
-		ruinrecreate.Plugin(),
+		ruinrecreate.Plugin(), ejectionchain.Plugin(),
 		clp.Plugin(), cbc.Plugin(),
 		bucketgraph.Plugin(), knapsack.Plugin(),
 		capacity.Plugin(), rank1.Plugin(),

@@ -1,2 +1,3 @@
 pipeline:
+  - {plugin: ejection-chain, alongside: true}
   - {plugin: branch-cut-and-price}
