@@ -3,3 +3,4 @@ extends: default
 pipeline:
   - {plugin: ruin-recreate}
   - {plugin: fit-decreasing}
+  - {plugin: ejection-chain}

@@ -12,6 +12,7 @@ import (
 	"github.com/cutprice/cutprice/plugins/branching/variable"
 	"github.com/cutprice/cutprice/plugins/heuristics/diving"
 	"github.com/cutprice/cutprice/plugins/heuristics/restrictedmaster"
+	"github.com/cutprice/cutprice/plugins/methods/ejectionchain"
 	"github.com/cutprice/cutprice/plugins/methods/fitdecreasing"
 	"github.com/cutprice/cutprice/plugins/methods/ruinrecreate"
 	"github.com/cutprice/cutprice/plugins/pricers/bucketgraph"
@@ -29,7 +30,7 @@ func Plugins() []component.Plugin {
 	return []component.Plugin{
 		cvrp.Plugin(),
 		bpp.Plugin(), vpp.Plugin(), gap.Plugin(),
-		ruinrecreate.Plugin(), fitdecreasing.Plugin(),
+		ruinrecreate.Plugin(), fitdecreasing.Plugin(), ejectionchain.Plugin(),
 		clp.Plugin(), cbc.Plugin(),
 		bucketgraph.Plugin(), knapsack.Plugin(),
 		capacity.Plugin(), rank1.Plugin(),
