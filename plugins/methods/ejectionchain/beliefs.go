@@ -172,8 +172,7 @@ func (b *beliefs) tabulate(claims []*claim, width int, waste float64) {
 func (b *beliefs) welcome(claims []*claim, width int) {
 	const tiny = 1e-300
 	// ahead weighs the ways in which the later claims leave each room.
-	ahead := slices.Grow(b.ahead[:0], width)[:width]
-	clear(ahead)
+	ahead := zeroed(b.ahead, width)
 	b.ahead, ahead[width-1] = ahead, 1
 	for k, c := range slices.Backward(claims) {
 		row, cells := b.table[k*width:], min(c.cells, width)

@@ -49,12 +49,6 @@ func (l *lagrangian) isDone() bool {
 	return l.rounds >= mostRounds || l.stride < leastStride*l.spread/float64(len(l.offers))
 }
 
-// meets tells whether the bound leaves no room, beyond its own margin, for a solution below a cost.
-func (l *lagrangian) meets(cost float64) bool {
-	const margin = 1e-11
-	return l.bound >= cost || cost-l.bound < margin*math.Abs(cost)
-}
-
 // round evaluates the trial prices and moves them.
 func (l *lagrangian) round() {
 	const patience, shrink, grow, momentum = 8, 0.6, 1.05, 0.7

@@ -39,6 +39,9 @@ type method struct {
 	// search begins when the prices have settled, and waits while beliefs are building its next start.
 	search  *search
 	beliefs *beliefs
+	// knapsacks is nil if it would be too slow. Before each run it has a turn of boundRounds.
+	knapsacks   *knapsacks
+	boundRounds int
 	// ticks counts the effort outside the search.
 	ticks int64
 	// runs counts those begun, and idleRuns those since the last better solution.
@@ -78,7 +81,7 @@ func (m *method) Step(ctx context.Context, request component.StepRequest) (compo
 	}
 	response := component.StepResponse{Solution: m.handIn(), Work: m.work() - start, WarmingUp: m.work() < warmUpWork}
 	if response.Done = m.isDone(request.Alongside); m.lagrangian.rounds > 0 {
-		response.Bound = new(m.lagrangian.bound)
+		response.Bound = new(m.bound())
 	}
 	return response, ctx.Err()
 }
@@ -90,8 +93,19 @@ func (m *method) work() int64 {
 	return (m.ticks + m.search.ticks) / ticksPerWork
 }
 
+func (m *method) bound() float64 {
+	if m.knapsacks == nil {
+		return m.lagrangian.bound
+	}
+	return max(m.lagrangian.bound, m.knapsacks.bound)
+}
+
 func (m *method) isDone(alongside bool) bool {
-	return m.lagrangian.meets(m.target) || (!alongside && m.idleRuns > m.settings.Patience)
+	// The bound stays below the optimum by its own margin.
+	const margin = 1e-11
+	bound := m.bound()
+	proven := bound >= m.target || m.target-bound < margin*math.Abs(m.target)
+	return proven || (!alongside && m.idleRuns > m.settings.Patience)
 }
 
 func (m *method) handIn() *model.Solution {
@@ -128,6 +142,9 @@ func (m *method) advance() {
 	case !m.lagrangian.isDone():
 		m.lagrangian.round()
 		m.ticks += int64(len(m.instance.taskOf)/2 + 20)
+	case m.boundRounds > 0:
+		m.ticks += m.knapsacks.round(m.target)
+		m.boundRounds--
 	case m.beliefs != nil:
 		if m.ticks += m.beliefs.round(); m.beliefs.isDone() {
 			m.searchFrom(m.beliefs.scores(len(m.instance.taskOf)), shortRun)
