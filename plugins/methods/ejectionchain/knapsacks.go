@@ -55,13 +55,13 @@ func newKnapsacks(l *lagrangian) *knapsacks {
 }
 
 func (k *knapsacks) isDone() bool {
-	const mostRounds, leastShare = 1500, 1e-3
+	const mostRounds, leastShare = 400, 1e-2
 	return k.rounds >= mostRounds || k.share < leastShare
 }
 
 // round evaluates the rewards, and moves them towards a bound of target.
 func (k *knapsacks) round(target float64) (ticks int64) {
-	const patience, shrink, momentum = 15, 0.7, 0.6
+	const patience, shrink, momentum = 8, 0.7, 0.6
 	bound, size := k.offset, math.Abs(k.offset)
 	for task, reward := range k.rewards {
 		bound, size, k.direction[task] = bound+reward, size+math.Abs(reward), momentum*k.direction[task]+1

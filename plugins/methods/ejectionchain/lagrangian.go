@@ -45,8 +45,9 @@ func newLagrangian(in *instance) *lagrangian {
 }
 
 func (l *lagrangian) isDone() bool {
-	const mostRounds, leastStride = 1000, 1e-5
-	return l.rounds >= mostRounds || l.stride < leastStride*l.spread/float64(len(l.offers))
+	// Large instances get fewer rounds, because the first solution waits for them.
+	const fewestRounds, mostRounds, mostOffers, leastStride = 150, 1000, 50_000_000, 1e-5
+	return l.rounds >= min(max(mostOffers/len(l.taskOf), fewestRounds), mostRounds) || l.stride < leastStride*l.spread/float64(len(l.offers))
 }
 
 // round evaluates the trial prices and moves them.

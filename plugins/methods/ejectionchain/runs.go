@@ -5,7 +5,7 @@ import "math"
 // The moves of a run, for each task.
 const shortRun, longRun = 50, 400
 
-const roundsPerTurn = 100
+const roundsPerTurn = 50
 
 // startRun begins from the Lagrangian solution at first, and then in turn from beliefs, the guide and the best solution.
 func (m *method) startRun() {
