@@ -45,14 +45,9 @@ func newLagrangian(in *instance) *lagrangian {
 }
 
 func (l *lagrangian) isDone() bool {
-	const mostRounds, leastStride = 1000, 1e-5
-	return l.rounds >= mostRounds || l.stride < leastStride*l.spread/float64(len(l.offers))
-}
-
-// meets tells whether the bound leaves no room, beyond its own margin, for a solution below a cost.
-func (l *lagrangian) meets(cost float64) bool {
-	const margin = 1e-11
-	return l.bound >= cost || cost-l.bound < margin*math.Abs(cost)
+	// Large instances get fewer rounds, because the first solution waits for them.
+	const fewestRounds, mostRounds, mostOffers, leastStride = 150, 1000, 50_000_000, 1e-5
+	return l.rounds >= min(max(mostOffers/len(l.taskOf), fewestRounds), mostRounds) || l.stride < leastStride*l.spread/float64(len(l.offers))
 }
 
 // round evaluates the trial prices and moves them.
