@@ -41,9 +41,9 @@ func objectiveOf(m *model.Model, cost float64) float64 {
 	return cost
 }
 
-func solveModel(t *testing.T, m *model.Model, job pipeline.Job, extra ...component.Plugin) (pipeline.Result, error) {
+func solveModel(t *testing.T, m *model.Model, job pipeline.Job) (pipeline.Result, error) {
 	problem := component.Define("given", "", struct{}{}, func(struct{}) component.Problem { return givenModel{model: m} })
-	solver := pipeline.NewSolver(append(append(builtin.Plugins(), problem), extra...), configs.Files)
+	solver := pipeline.NewSolver(append(builtin.Plugins(), problem), configs.Files)
 	defer solver.Close()
 	job.Input.Problem, job.Choice.Sets = "given", append([]string{"placement=linked"}, job.Choice.Sets...)
 	return solver.Solve(t.Context(), job)

@@ -1,4 +1,4 @@
-// Command cutprice proves optimal solutions of routing problems by branch-cut-and-price.
+// Command cutprice proves optimal solutions of routing, packing and assignment problems by branch-cut-and-price.
 package main
 
 import (

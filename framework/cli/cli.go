@@ -71,7 +71,7 @@ func Main(builtins []component.Plugin, named fs.FS) int {
 
 func (a *app) root() *cobra.Command {
 	root := &cobra.Command{
-		Use: "cutprice", Short: "An exact solver for vehicle routing, by branch-cut-and-price",
+		Use: "cutprice", Short: "An exact solver for vehicle routing, packing and assignment, by branch-cut-and-price",
 		SilenceErrors: true, SilenceUsage: true,
 	}
 	root.PersistentFlags().StringArrayVar(&a.pluginFolders, "plugin-dir", nil, "a `folder` of plugins, besides the one in the user's config folder")

@@ -74,7 +74,7 @@ func (a *app) generateCommand() *cobra.Command {
 			return writeFile(output, file.Content)
 		}),
 	}
-	command.Flags().IntVar(&request.Size, "size", 50, "the number of customers")
+	command.Flags().IntVar(&request.Size, "size", 50, "the number of customers, items or tasks")
 	command.Flags().Uint64Var(&request.Seed, "seed", 1, "the same seed and size give the same instance")
 	command.Flags().StringVarP(&output, "output", "o", "", "the `file` to write (default: standard output)")
 	return command

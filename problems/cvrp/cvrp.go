@@ -47,13 +47,13 @@ func (p *problem) Recognize(_ context.Context, file component.File) (bool, error
 	return hasCapacity && hasDimension, nil
 }
 
-func (p *problem) Read(_ context.Context, file component.File) (component.Instance, error) {
+func (p *problem) Read(ctx context.Context, file component.File) (component.Instance, error) {
 	in, err := readInstance(file, p.options)
 	if err != nil {
 		return component.Instance{}, err
 	}
 	p.instance, p.graph = in, nil
-	return component.Instance{Name: in.name, Infeasible: in.whyInfeasible(), Bound: in.quickBound(), Exports: []string{".sol"}}, nil
+	return component.Instance{Name: in.name, Infeasible: in.whyInfeasible(), Bound: in.quickBound(ctx), Exports: []string{".sol"}}, nil
 }
 
 func (p *problem) Model(ctx context.Context, request component.ModelRequest) (*model.Model, error) {

@@ -138,34 +138,3 @@ func counted(count int, noun string) string {
 	return fmt.Sprintf("%d %ss", count, noun)
 }
 
-// quickBound is the radial bound of Haimovich and Rinnooy Kan (1985): a route is as long as the way to its farthest
-// customer and back, so also as the mean of those ways weighted by demand. Ways are shortest paths, since distances
-// need not obey the triangle inequality.
-func (in *instance) quickBound() *float64 {
-	const mostCustomers = 3000
-	bound := in.vehicleCost * float64(max(in.fewest, in.vehiclesNeeded()))
-	if len(in.customers) > mostCustomers {
-		return &bound
-	}
-	out, back := in.shortestWays(in.distance), in.shortestWays(func(from, to int) float64 { return in.distance(to, from) })
-	for _, c := range in.customers {
-		bound += (out[c] + back[c]) * in.demands[c] / in.capacity * (1 - tolerance.Zero)
-	}
-	return &bound
-}
-
-// shortestWays is Dijkstra's algorithm from the depot.
-func (in *instance) shortestWays(distance func(from, to int) float64) []float64 {
-	ways := slices.Repeat([]float64{math.Inf(1)}, len(in.ids))
-	ways[in.depot] = 0
-	for at, open := in.depot, slices.Clone(in.customers); len(open) > 0; {
-		nearest := 0
-		for i, c := range open {
-			if ways[c] = min(ways[c], ways[at]+distance(at, c)); ways[c] < ways[open[nearest]] {
-				nearest = i
-			}
-		}
-		at, open[nearest], open = open[nearest], open[len(open)-1], open[:len(open)-1]
-	}
-	return ways
-}

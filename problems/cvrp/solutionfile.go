@@ -136,7 +136,10 @@ func (in *instance) readSol(s *text.Scanner, read *solutionFile) error {
 
 // readTour reads one tour through all routes, in which ids above the highest are copies of the depot.
 func (in *instance) readTour(s *text.Scanner, read *solutionFile) error {
-	for s.Next() && !strings.HasPrefix(strings.ToUpper(s.Text), "TOUR_SECTION") {
+	for s.Next() {
+		if strings.HasPrefix(strings.ToUpper(s.Text), "TOUR_SECTION") {
+			break
+		}
 	}
 	var tour, lines []int
 	for s.Text = ""; s.AtNumber(); {

@@ -20,9 +20,8 @@ type route struct {
 }
 
 func (r *route) copyFrom(other *route) {
-	stops, legs, times := append(r.stops[:0], other.stops...), append(r.legs[:0], other.legs...), append(r.times[:0], other.times...)
-	*r = *other
-	r.stops, r.legs, r.times = stops, legs, times
+	r.stops, r.legs, r.times = append(r.stops[:0], other.stops...), append(r.legs[:0], other.legs...), append(r.times[:0], other.times...)
+	r.fleet, r.cost, r.load, r.excess = other.fleet, other.cost, other.load, other.excess
 }
 
 // ends returns the vertices before and after a leg.

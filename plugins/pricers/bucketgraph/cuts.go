@@ -141,9 +141,7 @@ func (t *cutTable) cutsOf(set int32, w int) int64 {
 // carry copies remainders across an arc.
 func (t *cutTable) carry(to, from []int64, arc int32) {
 	if len(t.arcKeeps) == 0 {
-		for w, word := range from {
-			to[w] = word
-		}
+		copy(to, from)
 		return
 	}
 	for w, keep := range t.arcKeeps[int(arc)*t.words:][:t.words] {
