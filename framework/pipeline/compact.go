@@ -3,7 +3,6 @@ package pipeline
 import (
 	"context"
 	"encoding/json"
-	"errors"
 
 	"github.com/cutprice/cutprice/framework/component"
 	"github.com/cutprice/cutprice/framework/engine"
@@ -12,15 +11,22 @@ import (
 )
 
 type compactSettings struct {
-	Nodes int `json:"nodes" help:"nodes after which the next method takes over; 0 for never" min:"0"`
+	Nodes   int `json:"nodes" help:"nodes after which the next method takes over; 0 for never" min:"0"`
+	MinSets int `json:"min_sets_per_graph" help:"it is left out for models with fewer, whose paths are short enough for the engine" min:"0"`
 }
 
 func (r *run) prepareCompact(entry *config.Entry) (solve func(context.Context) error, unfit string, err error) {
+	var settings compactSettings
+	if err := json.Unmarshal(entry.Settings(), &settings); err != nil {
+		return nil, "", err
+	}
+	if m := r.setup.Model; len(m.Sets) < settings.MinSets*len(m.Graphs) {
+		return nil, "the graphs have too few sets each", nil
+	}
 	program, unfit := compact.Of(r.setup.Model)
 	if unfit != "" {
 		return nil, unfit, nil
 	}
-	var settings compactSettings
 	mip, err := openEntry[component.MIP](r, r.config.Entries(config.MIP)[0])
 	return func(ctx context.Context) error {
 		best, _ := r.Best()
@@ -33,5 +39,5 @@ func (r *run) prepareCompact(entry *config.Entry) (solve func(context.Context) e
 			return err
 		}
 		return r.Pause(ctx, engine.Progress{Bound: outcome.Bound}, 0)
-	}, "", errors.Join(err, json.Unmarshal(entry.Settings(), &settings))
+	}, "", err
 }

@@ -73,8 +73,13 @@ func (r *run) lead(ctx context.Context, s *stepper) error {
 	return nil
 }
 
-// accompany starts a method that runs beside those that follow: on a thread of its own while there is one.
+// accompany starts a method that runs beside those that follow, once it has warmed up: on a thread of its own while there is one.
 func (r *run) accompany(ctx context.Context, s *stepper) error {
+	for s.warmingUp {
+		if _, err := s.step(ctx, r.board); err != nil {
+			return err
+		}
+	}
 	if r.threaded+1 < r.job.Threads {
 		r.threaded++
 		r.background.Go(func() {
@@ -87,11 +92,6 @@ func (r *run) accompany(ctx context.Context, s *stepper) error {
 		return nil
 	}
 	r.turnTakers = append(r.turnTakers, s)
-	for s.warmingUp {
-		if _, err := s.step(ctx, r.board); err != nil {
-			return err
-		}
-	}
 	return nil
 }
 
