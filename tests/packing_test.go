@@ -142,3 +142,33 @@ func TestAPackingIsVerifiedAndImproved(t *testing.T) {
 		t.Error(err)
 	}
 }
+
+func TestCountsThatFitByChanceDoNotDecideTheProblem(t *testing.T) {
+	rows := func(count int, row string) string { return strings.Repeat(row+"\n", count) }
+	assignment := "5 15\n" + rows(5, strings.Repeat("25 ", 15)) + rows(5, strings.Repeat("1 ", 15)) + "9 9 9 9 9\n"
+	for content, want := range map[string]string{assignment: "gap", "1\n100\n100\n" + rows(100, "50 1"): "vpp"} {
+		if result, err := solveLinked(t, packingInput(content, nil)); err != nil || result.Problem != want || result.Status != pipeline.Optimal {
+			t.Errorf("a %s file is read as %s, %s: %v", want, result.Problem, result.Status, err)
+		}
+	}
+	truncated := strings.Replace(assignment, "25 25 25 25 25", "25 25 25 25 24", 1)
+	if result, err := solveLinked(t, packingInput(truncated[:len(truncated)-len("1 \n9 9 9 9 9\n")], nil)); err == nil {
+		t.Errorf("a short gap file is read as %s", result.Problem)
+	}
+}
+
+func TestAPoorInitialPackingDoesNoHarm(t *testing.T) {
+	solver := pipeline.NewSolver(builtin.Plugins(), configs.Files)
+	defer solver.Close()
+	content, bins := "4000\n20001\n", "[]"
+	for item := 1; item <= 4000; item++ {
+		content, bins = content+fmt.Sprintln(8000+item), bins+fmt.Sprintf(",[%d]", item)
+	}
+	result, err := solver.Solve(t.Context(), pipeline.Job{
+		Input: packingInput(content, nil), Choice: pipeline.Choice{Sets: []string{"placement=linked"}},
+		Initial: component.File{Name: "start", Content: []byte(`{"bins": [` + bins + "]}")},
+	})
+	if err := judge(result, err, 2000); err != nil {
+		t.Error(err)
+	}
+}

@@ -42,7 +42,8 @@ type Instance struct {
 
 // ModelRequest asks for the model.
 type ModelRequest struct {
-	// Initial is empty, or a solution file that the model must be able to express. Verify translates it afterwards.
+	// Initial is empty, or a solution file that the model should be able to express unless it has a better solution.
+	// Verify translates it afterwards.
 	Initial File
 }
 

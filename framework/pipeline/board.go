@@ -54,12 +54,19 @@ func (b *board) Best() (float64, *model.Solution) {
 	return min(b.cost, b.cutoff), b.incumbent
 }
 
-func (b *board) Offer(ctx context.Context, solution model.Solution) error {
-	return b.accept(ctx, solution, false)
+// startFrom makes the user's solution the one to beat, even if it misses the cutoff or the model cannot express it.
+func (b *board) startFrom(answer *component.Answer) {
+	b.cost, b.answer = userSense(b.model, answer.Objective), answer
+	if answer.Solution != nil {
+		if _, err := b.model.Cost(*answer.Solution); err == nil {
+			b.incumbent = answer.Solution
+		}
+	}
+	b.changed()
 }
 
-// accept makes a better solution the incumbent once the problem has checked it. Only the user's own may miss the cutoff.
-func (b *board) accept(ctx context.Context, solution model.Solution, initial bool) error {
+// Offer makes a better solution the incumbent once the problem has checked it.
+func (b *board) Offer(ctx context.Context, solution model.Solution) error {
 	cost, err := b.model.Cost(solution)
 	if err != nil {
 		return fmt.Errorf("a solution does not fit the model: %w", err)
@@ -67,7 +74,7 @@ func (b *board) accept(ctx context.Context, solution model.Solution, initial boo
 	b.mutex.Lock()
 	defer b.mutex.Unlock()
 	cost = b.grid.Clean(cost)
-	if best := min(b.cost, b.cutoff); !initial && cost+tolerance.Summation*math.Abs(cost) >= best {
+	if best := min(b.cost, b.cutoff); cost+tolerance.Summation*math.Abs(cost) >= best {
 		return nil
 	}
 	answer, err := b.problem.Decode(context.WithoutCancel(ctx), solution)

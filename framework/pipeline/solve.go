@@ -104,10 +104,8 @@ func offerInitial(ctx context.Context, b *board, problem *loaded, initial compon
 	if err != nil {
 		return err
 	}
-	if answer.Solution == nil {
-		return fmt.Errorf("the problem %s cannot express %s in its model", problem.name, initial.Name)
-	}
-	return b.accept(ctx, *answer.Solution, true)
+	b.startFrom(&answer)
+	return nil
 }
 
 // userSense turns a cost of the model into the problem's objective, and back.

@@ -27,7 +27,7 @@ const (
 	// BasicReducedCost is the largest reduced cost, relative to the sizes of its terms, that is taken for zero.
 	BasicReducedCost = 1e-10
 	// MIPRange is the most that a cost may exceed the difference that matters for a MIP solver's proof to be trusted.
-	MIPRange = 1e13
+	MIPRange = 1e9
 	// Infeasibility is the least phase-one bound that proves a node infeasible.
 	Infeasibility = 1e-5
 )

@@ -37,7 +37,7 @@ type problem struct {
 var errNotRead = errors.New("no instance has been read")
 
 func (p *problem) Recognize(_ context.Context, file component.File) (bool, error) {
-	return fitsCounts(file, single) || fitsCounts(file, counted), nil
+	return (fitsCounts(file, single) && !beginsAsPacking(file)) || fitsCounts(file, counted), nil
 }
 
 func (p *problem) Read(_ context.Context, file component.File) (component.Instance, error) {

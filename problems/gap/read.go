@@ -41,6 +41,18 @@ func fitsCounts(file component.File, l layout) bool {
 	return err == nil && !s.More()
 }
 
+// beginsAsPacking tells whether the first lines are those of a .vbp file, whose count of numbers may fit by chance.
+func beginsAsPacking(file component.File) bool {
+	s := text.NewScanner(file)
+	var widths [4]int
+	for line := 0; line < len(widths) && s.Next(); line++ {
+		for s.Word() != "" {
+			widths[line]++
+		}
+	}
+	return widths[0] == 1 && widths[2] == 1 && widths[3] == widths[1]+1
+}
+
 // layoutOf goes by the counts. Where both layouts fit or neither does, a number alone on the first line is a count.
 func layoutOf(file component.File) layout {
 	isCounted := fitsCounts(file, counted)

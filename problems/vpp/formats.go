@@ -7,7 +7,8 @@ var vbp = packing.Format{
 	Name: "vbp",
 	Words: func(s packing.Shape) int {
 		dimensions := s.Count(0)
-		if dimensions < 1 || !s.Numeric(1) || s.Count(dimensions+1) < 1 {
+		// A first line of two numbers is that of an assignment problem.
+		if dimensions < 1 || !s.Numeric(1) || s.Count(dimensions+1) < 1 || (dimensions > 1 && s.Widths[0] == 2) {
 			return 0
 		}
 		return 2 + dimensions + s.Count(dimensions+1)*(dimensions+1)

@@ -60,7 +60,19 @@ func Of(m *model.Model) (p *Program, unfit string) {
 			return nil, "not every graph is a knapsack that is used at most once and may stay empty"
 		}
 	}
+	if !p.isWellScaled() {
+		return nil, "its numbers span too wide a range for a MIP solver's proof to be trusted"
+	}
 	return p, ""
+}
+
+// isWellScaled is false where a solver's tolerances could hide a unit of a row or of the cost. Cbc has been seen to
+// miss one in costs of 3e11.
+func (p *Program) isWellScaled() bool {
+	const widestEntries = 1e6
+	unit, exact := decimal.Scale(p.request.Columns.Value)
+	return exact && decimal.Largest(p.request.Columns.Value)*unit <= widestEntries &&
+		decimal.Largest(p.request.Columns.Cost) <= tolerance.MIPRange*grid.Of(p.model).Resolution(0)
 }
 
 func (p *Program) addRow(lower, upper float64) int32 {
@@ -128,16 +140,9 @@ type Outcome struct {
 
 // Solve looks for a solution that costs less than best.
 func (p *Program) Solve(ctx context.Context, mip component.MIP, best float64, nodeLimit int) (Outcome, error) {
-	// Beyond this range of coefficients a MIP solver's tolerances could hide a unit of a resource or a row.
-	const margin, widestRange = 0.01, 1e6
+	const margin = 0.01
 	g, request, outcome := grid.Of(p.model), p.request, Outcome{Bound: math.Inf(-1)}
-	unit, exact := decimal.Scale(request.Columns.Value)
 	resolution := g.Resolution(0)
-	trusted := exact && decimal.Largest(request.Columns.Value)*unit <= widestRange &&
-		decimal.Largest(request.Columns.Cost) <= tolerance.MIPRange*resolution
-	if !trusted {
-		return outcome, nil
-	}
 	request.Columns.Cost = slices.Clone(request.Columns.Cost)
 	for j := range request.Columns.Cost {
 		request.Columns.Cost[j] /= resolution

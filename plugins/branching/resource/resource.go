@@ -39,17 +39,19 @@ func (b *brancher) Load(_ context.Context, setup component.Setup) (component.Tra
 		!slices.ContainsFunc(b.model.Graphs, func(g model.Graph) bool { return g.FirstMain() != nil }) {
 		return component.Traits{Unfit: "the model has no packing sets or no main resource"}, nil
 	}
-	var data [][]float64
+	b.step = 0
 	for g := range b.model.Graphs {
-		if r := b.model.Graphs[g].FirstMain(); r != nil {
-			data = append(data, r.Use, r.Lower, r.Upper, r.ArcLower, r.ArcUpper)
+		r := b.model.Graphs[g].FirstMain()
+		if r == nil {
+			continue
 		}
+		// Each graph rounds a window to its own levels, so all must have the same.
+		scale, exact := decimal.Scale(r.Use, r.Lower, r.Upper, r.ArcLower, r.ArcUpper)
+		if !exact || (b.step != 0 && b.step != 1/scale) {
+			return component.Traits{Unfit: "the levels of the main resource are no short decimals of one length"}, nil
+		}
+		b.step = 1 / scale
 	}
-	scale, exact := decimal.Scale(data...)
-	if !exact {
-		return component.Traits{Unfit: "the levels of the main resource are no short decimals"}, nil
-	}
-	b.step = 1 / scale
 	return component.Traits{Windows: true}, nil
 }
 

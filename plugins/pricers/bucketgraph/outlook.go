@@ -2,8 +2,8 @@ package bucketgraph
 
 import "slices"
 
-// outlookCells limits the size of an outlook.
-const outlookCells = 1 << 20
+// outlookCells limits the size of an outlook. A small graph has few labels, so cellsPerVertex limits its rows too.
+const outlookCells, cellsPerVertex = 1 << 20, 32
 
 // outlook bounds what a label can still gain, by dynamic programming without cuts, sets and extra resources. It exists
 // for graphs without cycles, where it is cheap and nearly exact.
@@ -41,7 +41,8 @@ func topologicalOrder(steps *stepList) []int32 {
 // build fills the table for a course, and returns the number of cells that it has updated.
 func (o *outlook) build(c *course, limit int64) int {
 	vertices := len(c.order)
-	for o.shift = 0; limit>>o.shift > 0 && limit>>o.shift >= int64(outlookCells/max(vertices, len(c.open.steps)/4)); {
+	size := max(vertices, len(c.open.steps)/4)
+	for o.shift = 0; limit>>o.shift > 0 && limit>>o.shift >= int64(min(outlookCells/size, cellsPerVertex*size)); {
 		o.shift++
 	}
 	o.cells = int(limit>>o.shift) + 1

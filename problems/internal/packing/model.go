@@ -193,6 +193,7 @@ func (f *formulation) bins(solution model.Solution) [][]int {
 // solution returns nil if the bins do not agree with the fixed ones.
 func (f *formulation) solution(bins [][]int) *model.Solution {
 	var free [][]int
+	empty := 0
 	for _, bin := range bins {
 		var items []int
 		for _, item := range bin {
@@ -200,9 +201,15 @@ func (f *formulation) solution(bins [][]int) *model.Solution {
 				items = append(items, position)
 			}
 		}
-		if len(items) > 0 || len(bin) == 0 {
+		if len(items) > 0 {
 			free = append(free, items)
+		} else if len(bin) == 0 {
+			empty++
 		}
+	}
+	// Some of the empty bins may be among the fixed ones.
+	for ; empty > 0 && len(free)+len(f.fixed) < len(bins); empty-- {
+		free = append(free, nil)
 	}
 	if len(free)+len(f.fixed) != len(bins) {
 		return nil

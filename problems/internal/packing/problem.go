@@ -10,6 +10,7 @@ import (
 
 	"github.com/cutprice/cutprice/framework/component"
 	"github.com/cutprice/cutprice/framework/model"
+	"github.com/cutprice/cutprice/internal/binning"
 	"github.com/cutprice/cutprice/problems/internal/text"
 )
 
@@ -68,7 +69,12 @@ func (p *Problem) Model(_ context.Context, request component.ModelRequest) (m *m
 		if initial, _, err = p.instance.readSolution(request.Initial); err != nil {
 			return nil, err
 		}
-		fixed = nil
+		// A model built around a poor solution could be far larger than it need be.
+		if len(initial) > len(binning.FirstFit(p.instance.weights, p.instance.capacity)) {
+			initial = nil
+		} else {
+			fixed = nil
+		}
 	}
 	p.formulation, m, err = p.instance.formulate(fixed, initial)
 	return m, err

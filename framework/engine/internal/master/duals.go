@@ -56,7 +56,7 @@ func (m *Master) Prices(duals []float64, safe bool) (prices component.Prices, ba
 	if safe {
 		// A sum of n products is off by at most n+1 roundings of the sum of their sizes.
 		base = addBelow(base, -roundoff*float64(len(duals)+len(m.Columns)+2), size)
-		truncate(&prices)
+		truncate(&prices, m.mostTerms+m.penaltyTerms())
 	}
 	return prices, base
 }

@@ -62,9 +62,10 @@ type State struct {
 // Master is the restricted master program of the current node.
 type Master struct {
 	State
-	model  *model.Model
-	mapped []bool
-	ledger *effort.Ledger
+	model     *model.Model
+	mapped    []bool
+	mostTerms int
+	ledger    *effort.Ledger
 	// scale brings the costs to a size that suits the backend's absolute tolerances.
 	scale    float64
 	phaseOne bool
@@ -76,7 +77,7 @@ type Master struct {
 
 // New makes the master of the root, without paths. Step is zero, or the least difference between two costs.
 func New(m *model.Model, step float64, lp component.LP, ledger *effort.Ledger) *Master {
-	master := &Master{model: m, mapped: m.IsMapped(), ledger: ledger, backend: backend{lp: lp}, index: newIndex(m)}
+	master := &Master{model: m, mapped: m.IsMapped(), mostTerms: mostTerms(m), ledger: ledger, backend: backend{lp: lp}, index: newIndex(m)}
 	master.scale, master.artificialCost = magnitudes(m.Variables.Cost, step)
 	for _, row := range m.Rows {
 		master.AddRow(&Row{Row: row})
