@@ -96,6 +96,9 @@ func (s *solveCommand) prepare(path string) (err error) {
 }
 
 func (s *solveCommand) showProgress() (stop func()) {
+	if !s.quiet {
+		s.job.Announce = func(notes []string) { s.tell(notes...) }
+	}
 	if s.verbose {
 		s.job.Trace = func(line string) { s.tell(fmt.Sprintf("%7.2f s  %s", time.Since(s.start).Seconds(), line)) }
 	}

@@ -25,6 +25,7 @@ const (
 	KindMethod    Kind = "method"
 	KindLP        Kind = "lp"
 	KindMIP       Kind = "mip"
+	KindSAT       Kind = "sat"
 	KindPricer    Kind = "pricer"
 	KindSeparator Kind = "separator"
 	KindBrancher  Kind = "brancher"
@@ -43,8 +44,8 @@ type Traits struct {
 	Unfit string
 	// Rank1 says that a pricer honours rank-1 cuts, or that a separator makes them.
 	Rank1 bool
-	// Windows and Pairs say that a pricer honours that kind of [model.Rules], or that a brancher makes it.
-	Windows, Pairs bool
+	// Windows, Pairs and Followers say that a pricer honours that kind of [model.Rules], or that a brancher makes it.
+	Windows, Pairs, Followers bool
 }
 
 // Loader is the part that all components that work on a model share.
@@ -52,8 +53,8 @@ type Loader interface {
 	Load(ctx context.Context, setup Setup) (Traits, error)
 }
 
-// ErrStateLost is returned in place of an [LP]'s answer after its process was restarted. The caller sends the whole
-// program again.
+// ErrStateLost is returned in place of the answer of an [LP] or a [SAT] after its process was restarted. The caller
+// sends the whole program again.
 var ErrStateLost = errors.New("the plugin was restarted and has lost its state")
 
 // InputError is the user's mistake, not the solver's: a bad file, option or pipeline.

@@ -17,6 +17,8 @@ type Heuristic interface {
 type AdviseRequest struct {
 	// First says that the node is new, and nothing is fixed.
 	First bool
+	// Unsplit says that no brancher can split the node, although its paths are fractional.
+	Unsplit bool
 	// Depth is the node's in the tree, and Solved counts the nodes before it.
 	Depth, Solved int
 	// DeadEnd says that the fixed paths are complete or lead to nothing better than the incumbent.

@@ -25,6 +25,8 @@ type Description struct {
 	Isolated bool
 	// Pipeline is empty, or a problem's default pipeline in YAML.
 	Pipeline string
+	// Form is empty, or the form that a method works on unless its pipeline names another.
+	Form string
 }
 
 // Setting declares one setting.
@@ -67,6 +69,7 @@ var kinds = map[reflect.Type]Kind{
 	reflect.TypeFor[Method]():    KindMethod,
 	reflect.TypeFor[LP]():        KindLP,
 	reflect.TypeFor[MIP]():       KindMIP,
+	reflect.TypeFor[SAT]():       KindSAT,
 	reflect.TypeFor[Pricer]():    KindPricer,
 	reflect.TypeFor[Separator](): KindSeparator,
 	reflect.TypeFor[Brancher]():  KindBrancher,

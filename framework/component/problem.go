@@ -38,6 +38,10 @@ type Instance struct {
 	Bound *float64
 	// Exports lists the file endings that an [Answer] can be saved as, such as ".sol".
 	Exports []string
+	// Forms lists what a [Reformulator] offers besides the model.
+	Forms []string
+	// Notes say how the file was understood, such as the defaults that apply. They are shown before the search.
+	Notes []string
 }
 
 // ModelRequest asks for the model.

@@ -35,13 +35,17 @@ type SeparateRequest struct {
 	Point Point
 	// Memory is the kind of memory to give to rank-1 cuts.
 	Memory model.MemoryKind
+	// Solved is set if the last response had a Program. The request is otherwise the same as the last.
+	Solved *MIPResponse
 }
 
 // SeparateResponse holds the violated cuts.
 type SeparateResponse struct {
 	Rows  []model.Row
 	Rank1 []model.Rank1Cut
-	Work  int64
+	// Program, if set, is for the pipeline's MIP solver. The separator is then called again with the outcome.
+	Program *MIPRequest
+	Work    int64
 }
 
 // Brancher proposes ways to split a node.
@@ -94,14 +98,19 @@ type StepRequest struct {
 	Guide *Point
 	// Alongside says that the method accompanies another, and will be stopped when that one ends.
 	Alongside bool
+	// Cutoff is the cost that a solution must stay below to be of use. It may be infinite.
+	Cutoff float64
 }
 
 // StepResponse reports a step.
 type StepResponse struct {
 	// Solution is set if the method has improved on the incumbent.
 	Solution *model.Solution
-	// Bound is set if the method has proven that no solution costs less. Infinity proves that there is none.
+	// Bound is set if the method has proven that no solution below the Cutoff, and below its own, costs less.
+	// Infinity proves that there is none.
 	Bound *float64
+	// Nodes have been solved so far and Open ones have not, if the method searches a tree.
+	Nodes, Open int
 	// Done says that further steps would bring nothing.
 	Done bool
 	// WarmingUp asks for the next step at once: the method's first good solution is worth waiting for.

@@ -18,8 +18,8 @@ import (
 	"github.com/cutprice/cutprice/framework/engine/internal/master"
 	"github.com/cutprice/cutprice/framework/engine/internal/ngsets"
 	"github.com/cutprice/cutprice/framework/engine/internal/tree"
-	"github.com/cutprice/cutprice/framework/internal/grid"
 	"github.com/cutprice/cutprice/framework/model"
+	"github.com/cutprice/cutprice/internal/grid"
 )
 
 // Components are the parts that the engine calls. Those with a Load method have been loaded with the model.
@@ -53,12 +53,16 @@ type Progress struct {
 
 // Board is where the engine meets the other methods and the user.
 type Board interface {
-	// Best returns the cost to beat, which may be infinite, and the solution that has it if there is one.
-	Best() (float64, *model.Solution)
+	// Best returns the cost to beat, which may be infinite.
+	Best() float64
+	// Incumbent returns the best solution, or nil.
+	Incumbent(ctx context.Context) (*model.Solution, error)
 	// Offer hands in a solution of the model.
 	Offer(ctx context.Context, solution model.Solution) error
 	// Guide hands in a fractional solution, for heuristics to start from.
 	Guide(point component.Point)
+	// Binding hands in the cuts over variables that are binding at the end of the root.
+	Binding(cuts []model.Row)
 	// Pause is called often, with the work done since the last call. Other methods may run in it. An error from it
 	// ends the search.
 	Pause(ctx context.Context, progress Progress, work int64) error
@@ -70,8 +74,11 @@ type Board interface {
 func Solve(ctx context.Context, m *model.Model, parts Components, settings Settings, board Board) (Progress, error) {
 	s := newSearch(m, parts, settings, board)
 	defer func() { board.Trace("effort: %v", &s.ledger) }()
-	s.open.Push(s.root(), math.Inf(-1), false)
-	for s.open.Len() > 0 {
+	incumbent, err := board.Incumbent(ctx)
+	if s.open.Push(s.root(incumbent), math.Inf(-1), false); err != nil {
+		return s.progress(), err
+	}
+	for s.open.Len() > 0 && !s.atNodeLimit(0) {
 		if s.node = s.open.Pop(); s.closed() {
 			continue
 		}
@@ -133,13 +140,18 @@ func newSearch(m *model.Model, parts Components, settings Settings, board Board)
 	}
 	separators := slices.Clone(parts.Separators)
 	slices.SortStableFunc(separators, func(a, b Separator) int { return cmp.Compare(b.Priority, a.Priority) })
-	s.rounds = cutting.Rounds{Settings: settings.cutRounds, Model: m, Master: s.master, Ledger: &s.ledger, Separators: separators}
+	s.rounds = cutting.Rounds{Settings: settings.cutRounds, Model: m, Master: s.master, Ledger: &s.ledger, Separators: separators, MIP: parts.MIP}
 	s.selector = branching.Selector{Settings: settings.strongBranching, Model: m, Branchers: parts.Branchers}
 	return s
 }
 
-func (s *search) root() *node {
-	if _, incumbent := s.board.Best(); incumbent != nil {
+// atNodeLimit tells whether the search ends after that many more nodes.
+func (s *search) atNodeLimit(more int) bool {
+	return s.settings.MaxNodes > 0 && s.nodes+more >= s.settings.MaxNodes
+}
+
+func (s *search) root(incumbent *model.Solution) *node {
+	if incumbent != nil {
 		for _, path := range incumbent.Paths {
 			s.master.AddPath(s.master.NewColumn(path))
 		}
@@ -152,8 +164,7 @@ func (s *search) root() *node {
 
 // cutoff is the bound above which a node holds nothing better than the best solution.
 func (s *search) cutoff() float64 {
-	best, _ := s.board.Best()
-	return s.grid.Cutoff(best)
+	return s.grid.Cutoff(s.board.Best())
 }
 
 func (s *search) closed() bool { return s.node.bound > s.cutoff() || math.IsInf(s.node.bound, 1) }

@@ -23,7 +23,7 @@ type adviser struct {
 }
 
 // runHeuristics gives each heuristic a turn on the current relaxation, which it leaves as it was.
-func (s *search) runHeuristics(ctx context.Context) error {
+func (s *search) runHeuristics(ctx context.Context, unsplit bool) error {
 	if len(s.heuristics) == 0 {
 		return nil
 	}
@@ -31,7 +31,7 @@ func (s *search) runHeuristics(ctx context.Context) error {
 	s.node.probing = true
 	defer func() { s.node.probing = false }()
 	for _, h := range s.heuristics {
-		err := s.follow(ctx, h, start)
+		err := s.follow(ctx, h, start, unsplit)
 		if s.master.Restore(start); err != nil {
 			return fmt.Errorf("heuristic %s: %w", h.Name, err)
 		}
@@ -40,10 +40,10 @@ func (s *search) runHeuristics(ctx context.Context) error {
 }
 
 // follow does what a heuristic advises until it stops or the node is closed.
-func (s *search) follow(ctx context.Context, h *adviser, start master.State) error {
+func (s *search) follow(ctx context.Context, h *adviser, start master.State, unsplit bool) error {
 	// trail holds the master after each fixing that is in force.
 	trail := []master.State{start}
-	request := component.AdviseRequest{First: true, Depth: s.node.depth, Solved: s.nodes, Point: s.master.Point()}
+	request := component.AdviseRequest{First: true, Unsplit: unsplit, Depth: s.node.depth, Solved: s.nodes, Point: s.master.Point()}
 	for !s.closed() {
 		request.Work, request.TotalWork = h.work, s.ledger.Total()
 		advice, err := h.Advise(ctx, request)

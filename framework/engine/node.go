@@ -47,8 +47,16 @@ func (s *search) solveNode(ctx context.Context) error {
 		}
 	}
 	for {
-		if err := s.cutAndPrice(ctx); err != nil || s.closed() {
+		err := s.cutAndPrice(ctx)
+		if s.node.depth == 0 && err == nil {
+			s.board.Binding(s.master.BindingCuts())
+		}
+		if err != nil || s.closed() {
 			return err
+		}
+		if s.atNodeLimit(1) {
+			s.unresolved = min(s.unresolved, s.node.bound)
+			return nil
 		}
 		if branched, err := s.branch(ctx); err != nil || branched || s.closed() {
 			return err
@@ -73,7 +81,7 @@ func (s *search) cutAndPrice(ctx context.Context) error {
 			return s.finish(ctx)
 		}
 		if advise {
-			if err := s.runHeuristics(ctx); err != nil || s.closed() {
+			if err := s.runHeuristics(ctx, false); err != nil || s.closed() {
 				return err
 			}
 		}

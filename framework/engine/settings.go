@@ -19,6 +19,8 @@ type Settings struct {
 	cutRounds
 	strongBranching
 
+	MaxNodes int `json:"max_nodes" help:"nodes after which the next method takes over; 0 for never" min:"0"`
+
 	NgSize    int `json:"ng_size" help:"sets that a path remembers at a vertex at the start" min:"0" max:"32"`
 	NgMaxSize int `json:"ng_max_size" help:"size to which ng-sets grow where the solution has cycles" min:"0" max:"64"`
 

@@ -15,6 +15,9 @@ var errStuck = errors.New("no brancher can split the node, and its solution is n
 // It closes the node, changes its relaxation, or returns errStuck.
 func (s *search) untangle(ctx context.Context) error {
 	const widestNg = 64
+	if err := s.runHeuristics(ctx, true); err != nil || s.closed() {
+		return err
+	}
 	if s.generator.Space.Pool != nil {
 		if solved, err := s.solvePool(ctx, 0); err != nil || solved || s.closed() {
 			return err

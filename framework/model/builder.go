@@ -47,6 +47,15 @@ func (b *Builder) AllowEnumeration() { b.model.Enumerable = true }
 // MarkPartial sets [Model.Partial].
 func (b *Builder) MarkPartial() { b.model.Partial = true }
 
+// MarkRelaxation sets [Model.Relaxation].
+func (b *Builder) MarkRelaxation() { b.model.Relaxation = true }
+
+// AllowDetours sets [Model.Detours].
+func (b *Builder) AllowDetours() { b.model.Detours = true }
+
+// Lazy makes the rows that a separator finds part of the model.
+func (b *Builder) Lazy(separator string) { b.model.Lazy = append(b.model.Lazy, separator) }
+
 // Integer adds a non-negative integer variable.
 func (b *Builder) Integer(cost float64) Var { return b.variable(cost, true) }
 

@@ -58,8 +58,11 @@ func (r *Resource) forgives(miss, end float64) bool {
 	return miss <= 2*tolerance.Resource*max(math.Abs(end), decimal.Largest(r.Use))+tolerance.Summation*decimal.Largest(lists...)
 }
 
-// Cost returns the cost of a solution, or the reason why it is not feasible.
+// Cost returns the cost of a solution, or the reason why it is not feasible. It does not check lazy rows.
 func (m *Model) Cost(solution Solution) (float64, error) {
+	if m.RCAP != nil {
+		return m.rcapCost(solution)
+	}
 	values, err := m.values(solution)
 	if err != nil {
 		return 0, err

@@ -27,6 +27,15 @@ type Model struct {
 	Enumerable bool
 	// Partial says that arcs were left out to save memory. Solutions of the model hold; its bounds do not.
 	Partial bool
+	// Relaxation is the opposite: bounds of the model hold, but its solutions are none of the problem.
+	Relaxation bool
+	// Detours says that a solution of the model may stand for a cheaper one of the problem.
+	Detours bool
+	// Lazy names separators whose rows belong to the model. A solution holds only if they find none that it violates.
+	Lazy    []string
+	Annexes []Annex
+	// RCAP is set if the model is in that form.
+	RCAP *RCAP
 }
 
 // Variables holds an entry for each variable in each slice. A variable is mapped if an arc names it: its value is

@@ -8,8 +8,9 @@ import (
 
 // Rules are what branching has decided about single paths.
 type Rules struct {
-	Windows []SetWindow
-	Pairs   []Pair
+	Windows   []SetWindow
+	Pairs     []Pair
+	Followers []Follower
 }
 
 // SetWindow narrows the window of a graph's first main resource after each arc that visits a set.
@@ -25,12 +26,22 @@ type Pair struct {
 	Together      bool
 }
 
+// Follower says of two packing sets that a path never visits one directly after the other, in either order. If
+// Together, it says instead that each visit to one of them comes directly before or after a visit to the other.
+type Follower struct {
+	First, Second int32
+	Together      bool
+}
+
 // IsEmpty tells whether every path obeys the rules.
-func (r Rules) IsEmpty() bool { return len(r.Windows)+len(r.Pairs) == 0 }
+func (r Rules) IsEmpty() bool { return len(r.Windows)+len(r.Pairs)+len(r.Followers) == 0 }
 
 // And returns the rules of both, and changes neither.
 func (r Rules) And(more Rules) Rules {
-	return Rules{Windows: slices.Concat(r.Windows, more.Windows), Pairs: slices.Concat(r.Pairs, more.Pairs)}
+	return Rules{
+		Windows: slices.Concat(r.Windows, more.Windows), Pairs: slices.Concat(r.Pairs, more.Pairs),
+		Followers: slices.Concat(r.Followers, more.Followers),
+	}
 }
 
 // FirstMain returns the resource that orders the labelling, or nil.
@@ -63,10 +74,39 @@ func (r Rules) Allows(m *Model, path Path) bool {
 			return false
 		}
 	}
+	if len(r.Followers) > 0 {
+		sets := g.SetsOn(path)
+		if slices.ContainsFunc(r.Followers, func(f Follower) bool { return !f.allows(sets) }) {
+			return false
+		}
+	}
 	main, level := g.FirstMain(), 0.0
 	for i := 0; main != nil && len(r.Windows) > 0 && i < len(path.Arcs); i++ {
 		lower, upper := r.Window(g, main, path.Arcs[i])
 		if level = max(level+main.Use[path.Arcs[i]], lower); level > upper && !main.forgives(level-upper, upper) {
+			return false
+		}
+	}
+	return true
+}
+
+// SetsOn lists the sets that a path visits, in order.
+func (g *Graph) SetsOn(path Path) (sets []int32) {
+	for _, arc := range path.Arcs {
+		if set := g.SetEntered(arc); set != None {
+			sets = append(sets, set)
+		}
+	}
+	return sets
+}
+
+func (f Follower) allows(sets []int32) bool {
+	for i, set := range sets {
+		if set != f.First && set != f.Second {
+			continue
+		}
+		other := f.First + f.Second - set
+		if beside := (i > 0 && sets[i-1] == other) || (i+1 < len(sets) && sets[i+1] == other); beside != f.Together {
 			return false
 		}
 	}
@@ -94,6 +134,11 @@ func (m *Model) CheckRules(r Rules) error {
 	}
 	for _, pair := range r.Pairs {
 		if err := m.checkPackingSets([]int32{pair.First, pair.Second}); err != nil {
+			return err
+		}
+	}
+	for _, follower := range r.Followers {
+		if err := m.checkPackingSets([]int32{follower.First, follower.Second}); err != nil {
 			return err
 		}
 	}

@@ -30,6 +30,9 @@ func (m *Model) Validate() error {
 	for c, capacity := range m.Capacities {
 		v.report(fmt.Sprintf("capacity %d", c), m.checkCapacity(capacity))
 	}
+	if m.RCAP != nil {
+		v.report("RCAP", m.checkRCAP(m.RCAP))
+	}
 	if len(v.faults) > 0 {
 		return fmt.Errorf("invalid model: %w", errors.Join(v.faults...))
 	}

@@ -7,119 +7,85 @@ import (
 	"sync"
 
 	"github.com/cutprice/cutprice/framework/component"
-	"github.com/cutprice/cutprice/framework/engine"
-	"github.com/cutprice/cutprice/framework/internal/grid"
 	"github.com/cutprice/cutprice/framework/model"
-	"github.com/cutprice/cutprice/internal/tolerance"
+	"github.com/cutprice/cutprice/internal/grid"
 )
 
-// board holds the best of what all methods have found and proven, in the model's costs, and stops the job at its limits.
+// board holds the best of what all methods have found and proven, as costs, and stops the job at its limits.
 type board struct {
 	job     *Job
 	problem *loaded
-	model   *model.Model
-	grid    grid.Grid
 	stop    context.CancelCauseFunc
 
+	// mutex also guards the forms' state, and the calls to the problem.
 	mutex sync.Mutex
-	// cost is the incumbent's, and cutoff the user's. Either may be infinite.
+	forms map[string]*form
+	// The first form tells the sense of the objective, and the first complete one its grid.
+	maximize, hasGrid bool
+	grid              grid.Grid
+	// cost is the answer's, and cutoff the user's. Either may be infinite.
 	cost, cutoff float64
-	incumbent    *model.Solution
 	answer       *component.Answer
-	guide        *component.Point
 	// No solution that beats both cost and cutoff costs less than bound.
-	bound       float64
-	nodes, open int
+	bound                     float64
+	nodes, open, earlierNodes int
+	// cuts were binding at the last root, on the form cutsFrom.
+	cuts     []model.Row
+	cutsFrom string
 }
 
-func newBoard(job *Job, problem *loaded, m *model.Model, stop context.CancelCauseFunc) *board {
-	b := &board{job: job, problem: problem, model: m, grid: grid.Of(m), stop: stop, cost: math.Inf(1), cutoff: math.Inf(1), bound: math.Inf(-1)}
-	if m.Partial {
-		// The arcs that were left out need not lie on the grid of the others.
-		b.grid = grid.None(m)
+// newBoard starts from the user's solution if there is one, even if it misses the cutoff or no model can express it.
+func newBoard(job *Job, problem *loaded, initial *component.Answer, stop context.CancelCauseFunc) *board {
+	return &board{
+		job: job, problem: problem, stop: stop, forms: map[string]*form{}, answer: initial,
+		cost: math.Inf(1), cutoff: math.Inf(1), bound: math.Inf(-1),
 	}
-	if job.Cutoff != nil {
-		b.cutoff = userSense(m, *job.Cutoff)
-	}
-	if bound := problem.instance.Bound; bound != nil {
-		b.bound = userSense(m, *bound)
-	}
-	b.changed()
-	return b
 }
 
-func (b *board) Best() (float64, *model.Solution) {
-	b.mutex.Lock()
-	defer b.mutex.Unlock()
-	return min(b.cost, b.cutoff), b.incumbent
-}
-
-// startFrom makes the user's solution the one to beat, even if it misses the cutoff or the model cannot express it.
-func (b *board) startFrom(answer *component.Answer) {
-	b.cost, b.answer = userSense(b.model, answer.Objective), answer
-	if answer.Solution != nil {
-		if _, err := b.model.Cost(*answer.Solution); err == nil {
-			b.incumbent = answer.Solution
+// adopt learns from a new form how to count costs.
+func (b *board) adopt(f *form) error {
+	if len(b.forms) == 1 {
+		b.maximize, b.grid = f.model.Maximize, grid.None(f.model)
+		if b.job.Cutoff != nil {
+			b.cutoff = b.userSense(*b.job.Cutoff)
+		}
+		if bound := b.problem.instance.Bound; bound != nil {
+			b.bound = b.userSense(*bound)
+		}
+		if b.answer != nil {
+			b.cost = b.userSense(b.answer.Objective)
 		}
 	}
-	b.changed()
-}
-
-// Offer makes a better solution the incumbent once the problem has checked it.
-func (b *board) Offer(ctx context.Context, solution model.Solution) error {
-	cost, err := b.model.Cost(solution)
-	if err != nil {
-		return fmt.Errorf("a solution does not fit the model: %w", err)
+	if f.model.Maximize != b.maximize {
+		return fmt.Errorf("the forms of the problem %s differ in the sense of the objective", b.problem.name)
 	}
-	b.mutex.Lock()
-	defer b.mutex.Unlock()
-	cost = b.grid.Clean(cost)
-	if best := min(b.cost, b.cutoff); cost+tolerance.Summation*math.Abs(cost) >= best {
-		return nil
+	// The costs that a partial model or a relaxation leaves out need not lie on its grid.
+	if !b.hasGrid && !f.model.Partial && !f.model.Relaxation {
+		b.grid, b.hasGrid = f.grid, true
 	}
-	answer, err := b.problem.Decode(context.WithoutCancel(ctx), solution)
-	if err != nil {
-		return fmt.Errorf("the problem %s rejects a solution of its model: %w", b.problem.name, err)
-	}
-	if objective := userSense(b.model, cost); !(math.Abs(answer.Objective-objective) <= tolerance.Zero*(1+math.Abs(cost))) {
-		return fmt.Errorf("the problem %s values a solution at %v, but its model at %v", b.problem.name, answer.Objective, objective)
-	}
-	b.cost, b.incumbent, b.answer = cost, &solution, &answer
-	b.Trace("solution %v", answer.Objective)
 	b.changed()
 	return nil
 }
 
-func (b *board) Guide(point component.Point) {
-	b.mutex.Lock()
-	defer b.mutex.Unlock()
-	b.guide = &point
+// userSense turns a cost into the problem's objective, and back.
+func (b *board) userSense(value float64) float64 {
+	if b.maximize {
+		return 0 - value
+	}
+	return value
 }
 
-// news returns what a method may want to hear of. It can tell by the pointers whether it has heard it before.
-func (b *board) news() (*model.Solution, *component.Point) {
+// beginTree makes the nodes of the next method count on from those so far.
+func (b *board) beginTree() {
 	b.mutex.Lock()
 	defer b.mutex.Unlock()
-	return b.incumbent, b.guide
+	b.earlierNodes, b.open = b.nodes, 0
 }
 
 func (b *board) Trace(format string, arguments ...any) {
 	if b.job.Trace != nil {
 		b.job.Trace(fmt.Sprintf(format, arguments...))
 	}
-}
-
-// prove records a method's progress.
-func (b *board) prove(progress engine.Progress) {
-	b.mutex.Lock()
-	defer b.mutex.Unlock()
-	if !b.model.Partial && progress.Bound > b.bound {
-		b.bound = progress.Bound
-	}
-	if progress.Nodes+progress.Open > 0 {
-		b.nodes, b.open = progress.Nodes, progress.Open
-	}
-	b.changed()
 }
 
 // exhausted tells whether nothing is left that could beat the incumbent and the cutoff.
@@ -148,7 +114,7 @@ func (b *board) progress() Progress {
 		bound = min(b.cost, b.cutoff)
 	}
 	if !math.IsInf(bound, 0) {
-		progress.Bound = new(userSense(b.model, bound))
+		progress.Bound = new(b.userSense(bound))
 	}
 	if b.answer != nil {
 		progress.Objective = &b.answer.Objective
@@ -167,6 +133,9 @@ func (b *board) isOptimal() bool {
 func (b *board) conclude(result *Result) {
 	b.mutex.Lock()
 	defer b.mutex.Unlock()
+	if len(b.forms) == 0 {
+		return
+	}
 	result.Progress, result.Answer = b.progress(), b.answer
 	switch {
 	case b.isOptimal():

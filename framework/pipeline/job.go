@@ -26,6 +26,8 @@ type Job struct {
 	Threads int
 	Seed    uint64
 
+	// Announce, if set, is told before the search how the instance was understood.
+	Announce func(notes []string)
 	// Observe, if set, is told of every change of the progress. It must return quickly.
 	Observe func(Progress)
 	// Trace, if set, gets lines about the course of the search.

@@ -12,13 +12,11 @@ import (
 	"github.com/cutprice/cutprice/framework/internal/config"
 )
 
-// run takes a model through the methods of a pipeline.
+// run takes an instance through the methods of a pipeline.
 type run struct {
 	*board
 	solver *Solver
-	job    *Job
 	config *config.Config
-	setup  component.Setup
 
 	// turnTakers run alongside in the pauses of the current method; threaded ones have a goroutine each.
 	turnTakers []*stepper
@@ -26,12 +24,23 @@ type run struct {
 	background sync.WaitGroup
 	closers    []io.Closer
 	notes      []string
+	// unfit is why the last method was left out that was, and performed says that another has run.
+	unfit     string
+	performed bool
 }
 
-// stage is a method that is ready to run: a plugin's stepper, or one of the framework's own.
+// stage is a method of the pipeline. Once prepared it is a plugin's stepper, one of the framework's own, or unfit.
 type stage struct {
+	entry   *config.Entry
 	stepper *stepper
 	own     func(context.Context) error
+	unfit   string
+}
+
+// desk is what one method works with: the run, and its form.
+type desk struct {
+	*form
+	run *run
 }
 
 func (r *run) methods(ctx context.Context) error {
@@ -43,55 +52,97 @@ func (r *run) methods(ctx context.Context) error {
 			_ = closer.Close()
 		}
 	}()
-	stages, err := r.prepare(ctx)
-	for i := 0; err == nil && i < len(stages); i++ {
-		switch stage := stages[i]; {
-		case stage.own != nil:
-			err = stage.own(ctx)
-		case !stage.stepper.alongside:
-			err = r.lead(ctx, stage.stepper)
-		case i == len(stages)-1:
-			// With nothing to accompany, only a time limit is a reason to go on for good.
-			_, stage.stepper.alongside = ctx.Deadline()
-			err = r.lead(ctx, stage.stepper)
-		default:
-			err = r.accompany(ctx, stage.stepper)
+	entries := r.config.Entries(config.Methods)
+	for len(entries) > 0 {
+		count := readyTogether(entries)
+		stages, err := r.prepare(ctx, entries[:count])
+		for i := 0; err == nil && i < len(stages); i++ {
+			err = r.perform(ctx, stages[i], i == len(stages)-1 && count == len(entries))
 		}
+		if err != nil {
+			return err
+		}
+		entries = entries[count:]
+	}
+	if !r.performed {
+		return component.BadInput("no method of the pipeline fits this instance; %s", r.unfit)
+	}
+	return nil
+}
+
+// readyTogether counts the methods that are loaded before the first of them starts, so that a pipeline that does not
+// fit is refused at once. Only a change of form after the engine has to wait, because it may build on the engine's cuts.
+func readyTogether(entries []*config.Entry) int {
+	for i := 1; i < len(entries); i++ {
+		if before := entries[i-1]; before.Plugin.Name == config.Engine && before.Form() != entries[i].Form() {
+			return i
+		}
+	}
+	return len(entries)
+}
+
+func (r *run) perform(ctx context.Context, s stage, last bool) error {
+	if s.stepper == nil || !s.stepper.alongside {
+		r.beginTree()
+	}
+	switch r.performed = true; {
+	case s.own != nil:
+		return s.own(ctx)
+	case !s.stepper.alongside:
+		return r.lead(ctx, s.stepper)
+	case last:
+		// With nothing to accompany, only a time limit is a reason to go on for good.
+		_, s.stepper.alongside = ctx.Deadline()
+		return r.lead(ctx, s.stepper)
+	}
+	return r.accompany(ctx, s.stepper)
+}
+
+// prepare loads methods, and leaves out those that do not fit.
+func (r *run) prepare(ctx context.Context, entries []*config.Entry) (stages []stage, err error) {
+	for _, entry := range entries {
+		next := stage{entry: entry}
+		if err := r.prepareStage(ctx, &next); err != nil {
+			return nil, err
+		}
+		if next.unfit == "" {
+			stages = append(stages, next)
+			continue
+		}
+		r.unfit = fmt.Sprintf("%s was left out: %s", entry.Plugin.Name, next.unfit)
+		if r.Trace("%s", r.unfit); entry.Plugin.Name == config.Engine {
+			r.notes = append(r.notes, r.unfit)
+		}
+	}
+	return stages, nil
+}
+
+func (r *run) prepareStage(ctx context.Context, s *stage) (err error) {
+	prepareOwn, isOwn := ownMethods[s.entry.Plugin.Name]
+	if alongside, _ := s.entry.Alongside(); alongside && isOwn {
+		return component.BadInput("%s cannot run alongside; let the other methods run alongside it", s.entry.Plugin.Name)
+	}
+	if s.unfit = r.problem.offers(s.entry.Form()); s.unfit != "" {
+		return nil
+	}
+	d := desk{run: r}
+	if d.form, err = r.form(ctx, s.entry.Form()); err != nil {
+		return err
+	}
+	switch wanted := s.entry.Plugin.Form == component.FormRCAP; {
+	case wanted != (d.model.RCAP != nil):
+		return component.BadInput("%s cannot work on the form %q", s.entry.Plugin.Name, d.name)
+	case isOwn:
+		s.own, s.unfit, err = prepareOwn(d, ctx, s.entry)
+	default:
+		s.stepper, s.unfit, err = d.prepareStepper(ctx, s.entry)
 	}
 	return err
 }
 
-// prepare loads every method first, so that a pipeline that does not fit is refused before it starts.
-func (r *run) prepare(ctx context.Context) (stages []stage, err error) {
-	var unfit string
-	for _, entry := range r.config.Entries(config.Methods) {
-		next, reason := stage{}, ""
-		switch alongside, _ := entry.Alongside(); {
-		case alongside && (entry.Plugin.Name == config.Engine || entry.Plugin.Name == config.Compact):
-			err = component.BadInput("%s cannot run alongside; let the other methods run alongside it", entry.Plugin.Name)
-		case entry.Plugin.Name == config.Engine:
-			next.own, reason, err = r.prepareEngine(ctx, entry)
-		case entry.Plugin.Name == config.Compact:
-			next.own, reason, err = r.prepareCompact(entry)
-		default:
-			next.stepper, reason, err = r.prepareStepper(ctx, entry)
-		}
-		if err != nil {
-			return nil, err
-		}
-		if reason == "" {
-			stages = append(stages, next)
-			continue
-		}
-		unfit = fmt.Sprintf("%s was left out: %s", entry.Plugin.Name, reason)
-		if r.Trace("%s", unfit); entry.Plugin.Name == config.Engine {
-			r.notes = append(r.notes, unfit)
-		}
-	}
-	if len(stages) == 0 {
-		return nil, component.BadInput("no method of the pipeline fits this instance; %s", unfit)
-	}
-	return stages, nil
+// ownMethods are those of the framework. They use the pipeline's backends, which a plugin cannot.
+var ownMethods = map[string]func(desk, context.Context, *config.Entry) (solve func(context.Context) error, unfit string, err error){
+	config.Engine: desk.prepareEngine, config.Compact: desk.prepareCompact,
 }
 
 // openEntry makes the component of a pipeline's entry.
@@ -105,17 +156,17 @@ func openEntry[C any](r *run, entry *config.Entry) (C, error) {
 }
 
 // loadEntry also gives it the model.
-func loadEntry[C component.Loader](ctx context.Context, r *run, entry *config.Entry) (C, component.Traits, error) {
-	opened, err := openEntry[C](r, entry)
+func loadEntry[C component.Loader](ctx context.Context, d desk, entry *config.Entry) (C, component.Traits, error) {
+	opened, err := openEntry[C](d.run, entry)
 	if err != nil {
 		return opened, component.Traits{}, err
 	}
-	traits, err := opened.Load(ctx, r.setup)
+	traits, err := opened.Load(ctx, d.setup())
 	return opened, traits, err
 }
 
 // Pause lets the methods that share the thread catch up with their shares of the work.
-func (r *run) Pause(ctx context.Context, progress engine.Progress, work int64) error {
-	r.prove(progress)
-	return r.takeTurns(ctx, work)
+func (d desk) Pause(ctx context.Context, progress engine.Progress, work int64) error {
+	d.prove(progress)
+	return d.run.takeTurns(ctx, work)
 }

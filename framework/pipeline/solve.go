@@ -8,7 +8,6 @@ import (
 	"strings"
 
 	"github.com/cutprice/cutprice/framework/component"
-	"github.com/cutprice/cutprice/framework/model"
 )
 
 // limit is a reason to stop that is no failure.
@@ -62,6 +61,9 @@ func (s *Solver) solve(ctx context.Context, stop context.CancelCauseFunc, job *J
 		return component.BadInput("a %s solution cannot be written as %s; choose from %s",
 			problem.name, job.Export, strings.Join(append([]string{".json"}, exports...), ", "))
 	}
+	if job.Announce != nil {
+		job.Announce(problem.instance.Notes)
+	}
 	if problem.instance.Infeasible != "" {
 		result.Status, result.Reason = Infeasible, problem.instance.Infeasible
 		return nil
@@ -78,40 +80,9 @@ func (s *Solver) solve(ctx context.Context, stop context.CancelCauseFunc, job *J
 		}
 	}
 	result.Bound = problem.instance.Bound
-	m, err := problem.Model(ctx, component.ModelRequest{Initial: job.Initial})
-	if err != nil {
-		return err
-	}
-	if err := m.Validate(); err != nil {
-		return fmt.Errorf("the problem %s: %w", problem.name, err)
-	}
-	b := newBoard(job, problem, m, stop)
-	if err := offerInitial(ctx, b, problem, job.Initial); err != nil {
-		return err
-	}
-	r := &run{solver: s, job: job, config: problem.config, setup: component.Setup{Model: m, Seed: job.Seed}, board: b}
-	err = r.methods(ctx)
-	b.conclude(result)
+	r := &run{solver: s, config: problem.config, board: newBoard(job, problem, result.Answer, stop)}
+	err := r.methods(ctx)
+	r.conclude(result)
 	result.Notes = append(result.Notes, r.notes...)
 	return err
-}
-
-func offerInitial(ctx context.Context, b *board, problem *loaded, initial component.File) error {
-	if initial.Name == "" {
-		return nil
-	}
-	answer, err := problem.Verify(context.WithoutCancel(ctx), initial)
-	if err != nil {
-		return err
-	}
-	b.startFrom(&answer)
-	return nil
-}
-
-// userSense turns a cost of the model into the problem's objective, and back.
-func userSense(m *model.Model, value float64) float64 {
-	if m.Maximize {
-		return 0 - value
-	}
-	return value
 }

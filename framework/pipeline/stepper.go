@@ -17,6 +17,7 @@ const stepWork = 10_000
 type stepper struct {
 	name      string
 	method    component.Method
+	form      *form
 	alongside bool
 	// share is its part of a common thread, and credit the work that it is owed.
 	share, credit float64
@@ -26,21 +27,24 @@ type stepper struct {
 	done, warmingUp bool
 }
 
-func (r *run) prepareStepper(ctx context.Context, entry *config.Entry) (s *stepper, unfit string, err error) {
-	s = &stepper{name: entry.Plugin.Name, warmingUp: true}
+func (d desk) prepareStepper(ctx context.Context, entry *config.Entry) (s *stepper, unfit string, err error) {
+	s = &stepper{name: entry.Plugin.Name, form: d.form, warmingUp: true}
 	s.alongside, s.share = entry.Alongside()
-	method, traits, err := loadEntry[component.Method](ctx, r, entry)
+	method, traits, err := loadEntry[component.Method](ctx, d, entry)
 	s.method = method
 	return s, traits.Unfit, err
 }
 
-func (s *stepper) step(ctx context.Context, b *board) (work int64, err error) {
-	request := component.StepRequest{Work: stepWork, Alongside: s.alongside}
-	incumbent, guide := b.news()
+func (s *stepper) step(ctx context.Context) (work int64, err error) {
+	request := component.StepRequest{Work: stepWork, Alongside: s.alongside, Cutoff: s.form.Best()}
+	incumbent, err := s.form.Incumbent(ctx)
+	if err != nil {
+		return 0, err
+	}
 	if incumbent != s.toldIncumbent {
 		request.Incumbent, s.toldIncumbent = incumbent, incumbent
 	}
-	if guide != s.toldGuide {
+	if guide := s.form.latestGuide(); guide != s.toldGuide {
 		request.Guide, s.toldGuide = guide, guide
 	}
 	response, err := s.method.Step(ctx, request)
@@ -48,12 +52,17 @@ func (s *stepper) step(ctx context.Context, b *board) (work int64, err error) {
 		return 0, err
 	}
 	if response.Solution != nil {
-		if err := b.Offer(ctx, *response.Solution); err != nil {
+		if err := s.form.Offer(ctx, *response.Solution); err != nil {
 			return 0, fmt.Errorf("the method %s: %w", s.name, err)
 		}
 	}
 	if response.Bound != nil {
-		b.prove(engine.Progress{Bound: *response.Bound})
+		progress := engine.Progress{Bound: *response.Bound}
+		// The nodes of a result are those of the methods that lead.
+		if !s.alongside {
+			progress.Nodes, progress.Open = response.Nodes, response.Open
+		}
+		s.form.prove(progress)
 	}
 	s.done, s.warmingUp = response.Done, response.WarmingUp && !response.Done
 	return max(response.Work, 1), nil
@@ -62,7 +71,7 @@ func (s *stepper) step(ctx context.Context, b *board) (work int64, err error) {
 // lead runs a method to its end.
 func (r *run) lead(ctx context.Context, s *stepper) error {
 	for !s.done {
-		work, err := s.step(ctx, r.board)
+		work, err := s.step(ctx)
 		if err == nil {
 			err = r.takeTurns(ctx, work)
 		}
@@ -76,7 +85,7 @@ func (r *run) lead(ctx context.Context, s *stepper) error {
 // accompany starts a method that runs beside those that follow, once it has warmed up: on a thread of its own while there is one.
 func (r *run) accompany(ctx context.Context, s *stepper) error {
 	for s.warmingUp {
-		if _, err := s.step(ctx, r.board); err != nil {
+		if _, err := s.step(ctx); err != nil {
 			return err
 		}
 	}
@@ -84,7 +93,7 @@ func (r *run) accompany(ctx context.Context, s *stepper) error {
 		r.threaded++
 		r.background.Go(func() {
 			for !s.done && ctx.Err() == nil {
-				if _, err := s.step(ctx, r.board); err != nil && ctx.Err() == nil {
+				if _, err := s.step(ctx); err != nil && ctx.Err() == nil {
 					r.stop(err)
 				}
 			}
@@ -98,7 +107,7 @@ func (r *run) accompany(ctx context.Context, s *stepper) error {
 func (r *run) takeTurns(ctx context.Context, work int64) error {
 	for _, s := range r.turnTakers {
 		for s.credit += float64(work) * s.share / (1 - s.share); s.credit >= stepWork && !s.done; {
-			spent, err := s.step(ctx, r.board)
+			spent, err := s.step(ctx)
 			if err != nil {
 				return err
 			}

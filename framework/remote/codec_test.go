@@ -34,7 +34,7 @@ func fill(value reflect.Value, counter *int) {
 func TestEveryRequestAndResponseCrossesWhole(t *testing.T) {
 	types := []reflect.Type{reflect.TypeFor[catalog](), reflect.TypeFor[opening](), reflect.TypeFor[verdict]()}
 	for _, kind := range []component.Kind{
-		component.KindProblem, component.KindMethod, component.KindLP, component.KindMIP,
+		component.KindProblem, component.KindMethod, component.KindLP, component.KindMIP, component.KindSAT,
 		component.KindPricer, component.KindSeparator, component.KindBrancher, component.KindHeuristic,
 	} {
 		for method := range reflect.TypeOf(proxyFor(kind, nil)).Methods() {

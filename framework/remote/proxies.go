@@ -10,9 +10,10 @@ import (
 // proxyFor returns the implementation of a contract that calls through a channel, or nil for an unknown kind.
 func proxyFor(kind component.Kind, c *channel) any {
 	return map[component.Kind]any{
-		component.KindProblem:   component.Problem(problemProxy{c}),
+		component.KindProblem:   component.Reformulator(problemProxy{c}),
 		component.KindLP:        component.LP(lpProxy{c}),
 		component.KindMIP:       component.MIP(mipProxy{c}),
+		component.KindSAT:       component.SAT(satProxy{c}),
 		component.KindPricer:    component.Pricer(pricerProxy{loaderProxy{c}}),
 		component.KindSeparator: component.Separator(separatorProxy{loaderProxy{c}}),
 		component.KindBrancher:  component.Brancher(brancherProxy{loaderProxy{c}}),
@@ -30,6 +31,11 @@ func ask[Response any](ctx context.Context, c *channel, method string, request a
 // tell makes a call that a restarted component must be sent again.
 func tell[Response any](ctx context.Context, c *channel, method string, request any) (Response, error) {
 	c.forget(method)
+	return add[Response](ctx, c, method, request)
+}
+
+// add is tell for a call that leaves the earlier ones of its method in force.
+func add[Response any](ctx context.Context, c *channel, method string, request any) (Response, error) {
 	response, err := ask[Response](ctx, c, method, request)
 	if err == nil {
 		c.history = append(c.history, invocation{method, request})
@@ -49,7 +55,7 @@ func (p problemProxy) Read(ctx context.Context, file component.File) (component.
 }
 
 func (p problemProxy) Model(ctx context.Context, request component.ModelRequest) (*model.Model, error) {
-	return tell[*model.Model](ctx, p.channel, "Model", request)
+	return add[*model.Model](ctx, p.channel, "Model", request)
 }
 
 func (p problemProxy) Decode(ctx context.Context, solution model.Solution) (component.Answer, error) {
@@ -62,6 +68,25 @@ func (p problemProxy) Verify(ctx context.Context, file component.File) (componen
 
 func (p problemProxy) Generate(ctx context.Context, request component.GenerateRequest) (component.File, error) {
 	return ask[component.File](ctx, p.channel, "Generate", request)
+}
+
+func (p problemProxy) Form(ctx context.Context, request component.FormRequest) (*model.Model, error) {
+	return add[*model.Model](ctx, p.channel, "Form", request)
+}
+
+func (p problemProxy) DecodeForm(ctx context.Context, solution component.FormSolution) (component.Answer, error) {
+	return ask[component.Answer](ctx, p.channel, "DecodeForm", solution)
+}
+
+func (p problemProxy) EncodeForm(ctx context.Context, answer component.FormAnswer) (component.FormSolution, error) {
+	return ask[component.FormSolution](ctx, p.channel, "EncodeForm", answer)
+}
+
+type satProxy struct{ channel *channel }
+
+func (p satProxy) Solve(ctx context.Context, request component.SATRequest) (component.SATResponse, error) {
+	p.channel.fragile = !request.Reset
+	return ask[component.SATResponse](ctx, p.channel, "Solve", request)
 }
 
 type lpProxy struct{ channel *channel }

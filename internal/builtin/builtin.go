@@ -2,6 +2,8 @@
 package builtin
 
 import (
+	"slices"
+
 	"github.com/cutprice/cutprice/backends/cbc"
 	"github.com/cutprice/cutprice/backends/clp"
 	"github.com/cutprice/cutprice/framework/component"
@@ -27,6 +29,10 @@ import (
 
 // Plugins returns them all.
 func Plugins() []component.Plugin {
+	return slices.Concat(general(), tours(), rotations(), assignmentSearches(), arcRouting(), cutFirst())
+}
+
+func general() []component.Plugin {
 	return []component.Plugin{
 		cvrp.Plugin(),
 		bpp.Plugin(), vpp.Plugin(), gap.Plugin(),

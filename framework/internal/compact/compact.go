@@ -7,10 +7,10 @@ import (
 	"slices"
 
 	"github.com/cutprice/cutprice/framework/component"
-	"github.com/cutprice/cutprice/framework/internal/grid"
 	"github.com/cutprice/cutprice/framework/model"
 	"github.com/cutprice/cutprice/internal/chain"
 	"github.com/cutprice/cutprice/internal/decimal"
+	"github.com/cutprice/cutprice/internal/grid"
 	"github.com/cutprice/cutprice/internal/tolerance"
 )
 

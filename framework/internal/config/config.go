@@ -23,6 +23,7 @@ const (
 	Methods      = "pipeline"
 	LP           = "lp"
 	MIP          = "mip"
+	SAT          = "sat"
 	Pricer       = "pricer"
 	EarlyPricers = "early_pricers"
 	Separators   = "separators"
@@ -49,6 +50,7 @@ type listing struct {
 
 type methodKeys struct {
 	listing
+	Form      string  `json:"form" help:"the form of the instance that it works on, if not its usual one"`
 	Alongside bool    `json:"alongside" help:"run beside the methods that follow, not before them"`
 	Share     float64 `json:"share" help:"part of the work that it gets where it shares a thread with them" min:"0" max:"0.95"`
 }
@@ -65,6 +67,7 @@ var (
 		{Methods, component.KindMethod, true, component.SettingsOf(methodKeys{listing: listKeys, Share: 0.12})},
 		{LP, component.KindLP, false, placementKeys},
 		{MIP, component.KindMIP, false, placementKeys},
+		{SAT, component.KindSAT, false, placementKeys},
 		{Pricer, component.KindPricer, false, placementKeys},
 		{EarlyPricers, component.KindPricer, true, component.SettingsOf(listKeys)},
 		{Separators, component.KindSeparator, true, component.SettingsOf(separatorKeys{listing: listKeys})},
@@ -116,6 +119,14 @@ func (e *Entry) Alongside() (alongside bool, share float64) {
 	return e.values["alongside"] == true, share
 }
 
+// Form returns the form that a method works on. It is empty for the problem's own model.
+func (e *Entry) Form() string {
+	if form, given := e.values["form"].(string); given {
+		return form
+	}
+	return e.Plugin.Form
+}
+
 // Priority returns a separator's priority. Unless it is given, it falls with the place in the list.
 func (e *Entry) Priority(place int) int {
 	if priority, given := e.values["priority"].(int64); given {
@@ -138,7 +149,9 @@ func (c *Config) YAML() string {
 	fmt.Fprintf(&out, "placement: %s\n", c.placement)
 	for _, s := range sections {
 		if len(c.entries[s.name]) == 0 {
-			fmt.Fprintf(&out, "%s: []\n", s.name)
+			if s.list {
+				fmt.Fprintf(&out, "%s: []\n", s.name)
+			}
 			continue
 		}
 		fmt.Fprintf(&out, "%s:\n", s.name)
@@ -153,7 +166,7 @@ func (c *Config) YAML() string {
 				if s.name == Separators && key.Name == "priority" {
 					value = fmt.Sprint(e.Priority(place))
 				}
-				if _, given := e.values[key.Name]; given || (key.Name != "placement" && key.Name != "enabled") {
+				if _, given := e.values[key.Name]; given || !slices.Contains([]string{"placement", "enabled", "form"}, key.Name) {
 					fmt.Fprintf(&out, "%-38s # %s\n", fmt.Sprintf("%s%s: %s", indent, key.Name, value), strings.Join(strings.Fields(key.Help), " "))
 				}
 			}

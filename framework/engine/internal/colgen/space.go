@@ -52,7 +52,8 @@ type Pricer struct {
 
 func (p *Pricer) honours(space *Space, cuts []*model.Rank1Cut) bool {
 	rules := space.NodeRules()
-	return (len(cuts) == 0 || p.Traits.Rank1) && (len(rules.Windows) == 0 || p.Traits.Windows) && (len(rules.Pairs) == 0 || p.Traits.Pairs)
+	return (len(cuts) == 0 || p.Traits.Rank1) && (len(rules.Windows) == 0 || p.Traits.Windows) && (len(rules.Pairs) == 0 || p.Traits.Pairs) &&
+		(len(rules.Followers) == 0 || p.Traits.Followers)
 }
 
 func (p *Pricer) restrict(ctx context.Context, space *Space, cuts []*model.Rank1Cut) error {

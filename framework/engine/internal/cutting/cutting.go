@@ -37,6 +37,7 @@ type Rounds struct {
 	Model    *model.Model
 	Master   *master.Master
 	Ledger   *effort.Ledger
+	MIP      component.MIP
 	// Separators are sorted by falling priority.
 	Separators []Separator
 
@@ -94,18 +95,38 @@ func (r *Rounds) Separate(ctx context.Context, request component.SeparateRequest
 		if separator.Rank1 && !rank1 {
 			continue
 		}
+		count, err := r.call(ctx, separator, request)
+		if added += count; err != nil {
+			return added, fmt.Errorf("separator %s: %w", separator.Name, err)
+		}
+	}
+	return added, nil
+}
+
+// call adds a separator's cuts, and solves the programs that it asks for.
+func (r *Rounds) call(ctx context.Context, separator Separator, request component.SeparateRequest) (added int, err error) {
+	const workPerCall, workPerPivot = 3000, 30
+	for {
 		start := time.Now()
 		response, err := separator.Separate(ctx, request)
 		if err == nil {
 			err = r.add(&response, request.Memory)
 		}
 		if err != nil {
-			return added, fmt.Errorf("separator %s: %w", separator.Name, err)
+			return added, err
 		}
 		r.Ledger.Add(effort.Separation, response.Work, start)
-		added += len(response.Rows) + len(response.Rank1)
+		if added += len(response.Rows) + len(response.Rank1); response.Program == nil {
+			return added, nil
+		}
+		start = time.Now()
+		solved, err := r.MIP.Solve(ctx, *response.Program)
+		if err != nil {
+			return added, err
+		}
+		r.Ledger.Add(effort.MIP, int64(workPerCall+workPerPivot*solved.Pivots), start)
+		request.Solved = &solved
 	}
-	return added, nil
 }
 
 func (r *Rounds) dropIdle() {

@@ -204,6 +204,16 @@ func (m *Master) Strengthen(i int, cut model.Rank1Cut) {
 // IsSlack tells whether the row can go without changing the solution.
 func (r *RowSlot) IsSlack() bool { return r.place == component.Basic }
 
+// BindingCuts lists the cuts over variables that are not slack.
+func (m *Master) BindingCuts() (cuts []model.Row) {
+	for _, slot := range m.Rows {
+		if slot.Kind == Cut && slot.Rank1 == nil && !slot.IsSlack() {
+			cuts = append(cuts, slot.Row.Row)
+		}
+	}
+	return cuts
+}
+
 // Rank1Cuts lists the rank-1 cuts in the order of the penalties of Prices.
 func (m *Master) Rank1Cuts() []*model.Rank1Cut {
 	var cuts []*model.Rank1Cut

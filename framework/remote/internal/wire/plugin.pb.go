@@ -279,8 +279,11 @@ func (Stage) EnumDescriptor() ([]byte, []int) {
 //	any component  Open: Opening -> Nothing
 //	problem        Recognize: File -> Verdict, Read: File -> Instance, Model: ModelRequest -> Model,
 //	               Decode: Solution -> Answer, Verify: File -> Answer, Generate: GenerateRequest -> File
+//	               and, if its Instance lists forms, Form: FormRequest -> Model, DecodeForm: FormSolution -> Answer,
+//	               EncodeForm: FormAnswer -> FormSolution
 //	lp             Solve: LPRequest -> LPResponse
 //	mip            Solve: MIPRequest -> MIPResponse
+//	sat            Solve: SATRequest -> SATResponse
 //	all below      Load: Setup -> Traits
 //	pricer         Restrict: Restriction -> Nothing, Price: PriceRequest -> PriceResponse,
 //	               Reduce: ReduceRequest -> ReduceResponse
@@ -596,6 +599,7 @@ type Description struct {
 	Settings      []*Setting             `protobuf:"bytes,4,rep,name=settings,proto3" json:"settings,omitempty"`
 	Isolated      bool                   `protobuf:"varint,5,opt,name=isolated,proto3" json:"isolated,omitempty"`
 	Pipeline      string                 `protobuf:"bytes,6,opt,name=pipeline,proto3" json:"pipeline,omitempty"`
+	Form          string                 `protobuf:"bytes,7,opt,name=form,proto3" json:"form,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -668,6 +672,13 @@ func (x *Description) GetIsolated() bool {
 func (x *Description) GetPipeline() string {
 	if x != nil {
 		return x.Pipeline
+	}
+	return ""
+}
+
+func (x *Description) GetForm() string {
+	if x != nil {
+		return x.Form
 	}
 	return ""
 }
@@ -776,6 +787,11 @@ type Model struct {
 	Expressions   []*Expression          `protobuf:"bytes,8,rep,name=expressions,proto3" json:"expressions,omitempty"`
 	Enumerable    bool                   `protobuf:"varint,9,opt,name=enumerable,proto3" json:"enumerable,omitempty"`
 	Partial       bool                   `protobuf:"varint,10,opt,name=partial,proto3" json:"partial,omitempty"`
+	Relaxation    bool                   `protobuf:"varint,11,opt,name=relaxation,proto3" json:"relaxation,omitempty"`
+	Detours       bool                   `protobuf:"varint,12,opt,name=detours,proto3" json:"detours,omitempty"`
+	Lazy          []string               `protobuf:"bytes,13,rep,name=lazy,proto3" json:"lazy,omitempty"`
+	Annexes       []*Annex               `protobuf:"bytes,14,rep,name=annexes,proto3" json:"annexes,omitempty"`
+	Rcap          *RCAP                  `protobuf:"bytes,15,opt,name=rcap,proto3" json:"rcap,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -878,6 +894,41 @@ func (x *Model) GetPartial() bool {
 		return x.Partial
 	}
 	return false
+}
+
+func (x *Model) GetRelaxation() bool {
+	if x != nil {
+		return x.Relaxation
+	}
+	return false
+}
+
+func (x *Model) GetDetours() bool {
+	if x != nil {
+		return x.Detours
+	}
+	return false
+}
+
+func (x *Model) GetLazy() []string {
+	if x != nil {
+		return x.Lazy
+	}
+	return nil
+}
+
+func (x *Model) GetAnnexes() []*Annex {
+	if x != nil {
+		return x.Annexes
+	}
+	return nil
+}
+
+func (x *Model) GetRcap() *RCAP {
+	if x != nil {
+		return x.Rcap
+	}
+	return nil
 }
 
 type Variables struct {
@@ -1716,6 +1767,7 @@ type Rules struct {
 	state         protoimpl.MessageState `protogen:"open.v1"`
 	Windows       []*SetWindow           `protobuf:"bytes,1,rep,name=windows,proto3" json:"windows,omitempty"`
 	Pairs         []*Pair                `protobuf:"bytes,2,rep,name=pairs,proto3" json:"pairs,omitempty"`
+	Followers     []*Follower            `protobuf:"bytes,3,rep,name=followers,proto3" json:"followers,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -1760,6 +1812,13 @@ func (x *Rules) GetWindows() []*SetWindow {
 func (x *Rules) GetPairs() []*Pair {
 	if x != nil {
 		return x.Pairs
+	}
+	return nil
+}
+
+func (x *Rules) GetFollowers() []*Follower {
+	if x != nil {
+		return x.Followers
 	}
 	return nil
 }
@@ -1942,6 +2001,7 @@ type Traits struct {
 	Rank1         bool                   `protobuf:"varint,2,opt,name=rank1,proto3" json:"rank1,omitempty"`
 	Windows       bool                   `protobuf:"varint,3,opt,name=windows,proto3" json:"windows,omitempty"`
 	Pairs         bool                   `protobuf:"varint,4,opt,name=pairs,proto3" json:"pairs,omitempty"`
+	Followers     bool                   `protobuf:"varint,5,opt,name=followers,proto3" json:"followers,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -2004,6 +2064,13 @@ func (x *Traits) GetPairs() bool {
 	return false
 }
 
+func (x *Traits) GetFollowers() bool {
+	if x != nil {
+		return x.Followers
+	}
+	return false
+}
+
 type File struct {
 	state         protoimpl.MessageState `protogen:"open.v1"`
 	Name          string                 `protobuf:"bytes,1,opt,name=name,proto3" json:"name,omitempty"`
@@ -2062,6 +2129,8 @@ type Instance struct {
 	Infeasible    string                 `protobuf:"bytes,2,opt,name=infeasible,proto3" json:"infeasible,omitempty"`
 	Bound         *float64               `protobuf:"fixed64,3,opt,name=bound,proto3,oneof" json:"bound,omitempty"`
 	Exports       []string               `protobuf:"bytes,4,rep,name=exports,proto3" json:"exports,omitempty"`
+	Forms         []string               `protobuf:"bytes,5,rep,name=forms,proto3" json:"forms,omitempty"`
+	Notes         []string               `protobuf:"bytes,6,rep,name=notes,proto3" json:"notes,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -2120,6 +2189,20 @@ func (x *Instance) GetBound() float64 {
 func (x *Instance) GetExports() []string {
 	if x != nil {
 		return x.Exports
+	}
+	return nil
+}
+
+func (x *Instance) GetForms() []string {
+	if x != nil {
+		return x.Forms
+	}
+	return nil
+}
+
+func (x *Instance) GetNotes() []string {
+	if x != nil {
+		return x.Notes
 	}
 	return nil
 }
@@ -3464,6 +3547,7 @@ type SeparateRequest struct {
 	state         protoimpl.MessageState `protogen:"open.v1"`
 	Point         *Point                 `protobuf:"bytes,1,opt,name=point,proto3" json:"point,omitempty"`
 	Memory        MemoryKind             `protobuf:"varint,2,opt,name=memory,proto3,enum=cutprice.v1.MemoryKind" json:"memory,omitempty"`
+	Solved        *MIPResponse           `protobuf:"bytes,3,opt,name=solved,proto3" json:"solved,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -3512,11 +3596,19 @@ func (x *SeparateRequest) GetMemory() MemoryKind {
 	return MemoryKind_FULL_MEMORY
 }
 
+func (x *SeparateRequest) GetSolved() *MIPResponse {
+	if x != nil {
+		return x.Solved
+	}
+	return nil
+}
+
 type SeparateResponse struct {
 	state         protoimpl.MessageState `protogen:"open.v1"`
 	Rows          []*Row                 `protobuf:"bytes,1,rep,name=rows,proto3" json:"rows,omitempty"`
 	Rank1         []*Rank1Cut            `protobuf:"bytes,2,rep,name=rank1,proto3" json:"rank1,omitempty"`
 	Work          int64                  `protobuf:"varint,3,opt,name=work,proto3" json:"work,omitempty"`
+	Program       *MIPRequest            `protobuf:"bytes,4,opt,name=program,proto3" json:"program,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -3570,6 +3662,13 @@ func (x *SeparateResponse) GetWork() int64 {
 		return x.Work
 	}
 	return 0
+}
+
+func (x *SeparateResponse) GetProgram() *MIPRequest {
+	if x != nil {
+		return x.Program
+	}
+	return nil
 }
 
 type ProposeRequest struct {
@@ -3813,6 +3912,7 @@ type AdviseRequest struct {
 	Point         *Point                 `protobuf:"bytes,5,opt,name=point,proto3" json:"point,omitempty"`
 	Work          int64                  `protobuf:"varint,6,opt,name=work,proto3" json:"work,omitempty"`
 	TotalWork     int64                  `protobuf:"varint,7,opt,name=total_work,json=totalWork,proto3" json:"total_work,omitempty"`
+	Unsplit       bool                   `protobuf:"varint,8,opt,name=unsplit,proto3" json:"unsplit,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -3896,6 +3996,13 @@ func (x *AdviseRequest) GetTotalWork() int64 {
 	return 0
 }
 
+func (x *AdviseRequest) GetUnsplit() bool {
+	if x != nil {
+		return x.Unsplit
+	}
+	return false
+}
+
 type Advice struct {
 	state         protoimpl.MessageState `protogen:"open.v1"`
 	Action        Action                 `protobuf:"varint,1,opt,name=action,proto3,enum=cutprice.v1.Action" json:"action,omitempty"`
@@ -3970,6 +4077,7 @@ type StepRequest struct {
 	Incumbent     *Solution              `protobuf:"bytes,2,opt,name=incumbent,proto3" json:"incumbent,omitempty"`
 	Guide         *Point                 `protobuf:"bytes,3,opt,name=guide,proto3" json:"guide,omitempty"`
 	Alongside     bool                   `protobuf:"varint,4,opt,name=alongside,proto3" json:"alongside,omitempty"`
+	Cutoff        float64                `protobuf:"fixed64,5,opt,name=cutoff,proto3" json:"cutoff,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -4032,6 +4140,13 @@ func (x *StepRequest) GetAlongside() bool {
 	return false
 }
 
+func (x *StepRequest) GetCutoff() float64 {
+	if x != nil {
+		return x.Cutoff
+	}
+	return 0
+}
+
 type StepResponse struct {
 	state         protoimpl.MessageState `protogen:"open.v1"`
 	Solution      *Solution              `protobuf:"bytes,1,opt,name=solution,proto3" json:"solution,omitempty"`
@@ -4039,6 +4154,8 @@ type StepResponse struct {
 	Done          bool                   `protobuf:"varint,3,opt,name=done,proto3" json:"done,omitempty"`
 	WarmingUp     bool                   `protobuf:"varint,4,opt,name=warming_up,json=warmingUp,proto3" json:"warming_up,omitempty"`
 	Work          int64                  `protobuf:"varint,5,opt,name=work,proto3" json:"work,omitempty"`
+	Nodes         int64                  `protobuf:"varint,6,opt,name=nodes,proto3" json:"nodes,omitempty"`
+	Open          int64                  `protobuf:"varint,7,opt,name=open,proto3" json:"open,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -4108,6 +4225,524 @@ func (x *StepResponse) GetWork() int64 {
 	return 0
 }
 
+func (x *StepResponse) GetNodes() int64 {
+	if x != nil {
+		return x.Nodes
+	}
+	return 0
+}
+
+func (x *StepResponse) GetOpen() int64 {
+	if x != nil {
+		return x.Open
+	}
+	return 0
+}
+
+type Follower struct {
+	state         protoimpl.MessageState `protogen:"open.v1"`
+	First         int32                  `protobuf:"varint,1,opt,name=first,proto3" json:"first,omitempty"`
+	Second        int32                  `protobuf:"varint,2,opt,name=second,proto3" json:"second,omitempty"`
+	Together      bool                   `protobuf:"varint,3,opt,name=together,proto3" json:"together,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *Follower) Reset() {
+	*x = Follower{}
+	mi := &file_plugin_proto_msgTypes[56]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *Follower) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*Follower) ProtoMessage() {}
+
+func (x *Follower) ProtoReflect() protoreflect.Message {
+	mi := &file_plugin_proto_msgTypes[56]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use Follower.ProtoReflect.Descriptor instead.
+func (*Follower) Descriptor() ([]byte, []int) {
+	return file_plugin_proto_rawDescGZIP(), []int{56}
+}
+
+func (x *Follower) GetFirst() int32 {
+	if x != nil {
+		return x.First
+	}
+	return 0
+}
+
+func (x *Follower) GetSecond() int32 {
+	if x != nil {
+		return x.Second
+	}
+	return 0
+}
+
+func (x *Follower) GetTogether() bool {
+	if x != nil {
+		return x.Together
+	}
+	return false
+}
+
+type Annex struct {
+	state         protoimpl.MessageState `protogen:"open.v1"`
+	Name          string                 `protobuf:"bytes,1,opt,name=name,proto3" json:"name,omitempty"`
+	Json          []byte                 `protobuf:"bytes,2,opt,name=json,proto3" json:"json,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *Annex) Reset() {
+	*x = Annex{}
+	mi := &file_plugin_proto_msgTypes[57]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *Annex) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*Annex) ProtoMessage() {}
+
+func (x *Annex) ProtoReflect() protoreflect.Message {
+	mi := &file_plugin_proto_msgTypes[57]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use Annex.ProtoReflect.Descriptor instead.
+func (*Annex) Descriptor() ([]byte, []int) {
+	return file_plugin_proto_rawDescGZIP(), []int{57}
+}
+
+func (x *Annex) GetName() string {
+	if x != nil {
+		return x.Name
+	}
+	return ""
+}
+
+func (x *Annex) GetJson() []byte {
+	if x != nil {
+		return x.Json
+	}
+	return nil
+}
+
+type RCAP struct {
+	state         protoimpl.MessageState `protogen:"open.v1"`
+	Names         []string               `protobuf:"bytes,1,rep,name=names,proto3" json:"names,omitempty"`
+	Bound         float64                `protobuf:"fixed64,2,opt,name=bound,proto3" json:"bound,omitempty"`
+	Tail          []int32                `protobuf:"varint,3,rep,packed,name=tail,proto3" json:"tail,omitempty"`
+	Head          []int32                `protobuf:"varint,4,rep,packed,name=head,proto3" json:"head,omitempty"`
+	Before        []float64              `protobuf:"fixed64,5,rep,packed,name=before,proto3" json:"before,omitempty"`
+	After         []float64              `protobuf:"fixed64,6,rep,packed,name=after,proto3" json:"after,omitempty"`
+	Replenish     []bool                 `protobuf:"varint,7,rep,packed,name=replenish,proto3" json:"replenish,omitempty"`
+	Vehicles      []int32                `protobuf:"zigzag32,8,rep,packed,name=vehicles,proto3" json:"vehicles,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *RCAP) Reset() {
+	*x = RCAP{}
+	mi := &file_plugin_proto_msgTypes[58]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *RCAP) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*RCAP) ProtoMessage() {}
+
+func (x *RCAP) ProtoReflect() protoreflect.Message {
+	mi := &file_plugin_proto_msgTypes[58]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use RCAP.ProtoReflect.Descriptor instead.
+func (*RCAP) Descriptor() ([]byte, []int) {
+	return file_plugin_proto_rawDescGZIP(), []int{58}
+}
+
+func (x *RCAP) GetNames() []string {
+	if x != nil {
+		return x.Names
+	}
+	return nil
+}
+
+func (x *RCAP) GetBound() float64 {
+	if x != nil {
+		return x.Bound
+	}
+	return 0
+}
+
+func (x *RCAP) GetTail() []int32 {
+	if x != nil {
+		return x.Tail
+	}
+	return nil
+}
+
+func (x *RCAP) GetHead() []int32 {
+	if x != nil {
+		return x.Head
+	}
+	return nil
+}
+
+func (x *RCAP) GetBefore() []float64 {
+	if x != nil {
+		return x.Before
+	}
+	return nil
+}
+
+func (x *RCAP) GetAfter() []float64 {
+	if x != nil {
+		return x.After
+	}
+	return nil
+}
+
+func (x *RCAP) GetReplenish() []bool {
+	if x != nil {
+		return x.Replenish
+	}
+	return nil
+}
+
+func (x *RCAP) GetVehicles() []int32 {
+	if x != nil {
+		return x.Vehicles
+	}
+	return nil
+}
+
+type FormRequest struct {
+	state         protoimpl.MessageState `protogen:"open.v1"`
+	ModelRequest  *ModelRequest          `protobuf:"bytes,1,opt,name=model_request,json=modelRequest,proto3" json:"model_request,omitempty"`
+	Form          string                 `protobuf:"bytes,2,opt,name=form,proto3" json:"form,omitempty"`
+	Cuts          []*Row                 `protobuf:"bytes,3,rep,name=cuts,proto3" json:"cuts,omitempty"`
+	CutsFrom      string                 `protobuf:"bytes,4,opt,name=cuts_from,json=cutsFrom,proto3" json:"cuts_from,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *FormRequest) Reset() {
+	*x = FormRequest{}
+	mi := &file_plugin_proto_msgTypes[59]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *FormRequest) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*FormRequest) ProtoMessage() {}
+
+func (x *FormRequest) ProtoReflect() protoreflect.Message {
+	mi := &file_plugin_proto_msgTypes[59]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use FormRequest.ProtoReflect.Descriptor instead.
+func (*FormRequest) Descriptor() ([]byte, []int) {
+	return file_plugin_proto_rawDescGZIP(), []int{59}
+}
+
+func (x *FormRequest) GetModelRequest() *ModelRequest {
+	if x != nil {
+		return x.ModelRequest
+	}
+	return nil
+}
+
+func (x *FormRequest) GetForm() string {
+	if x != nil {
+		return x.Form
+	}
+	return ""
+}
+
+func (x *FormRequest) GetCuts() []*Row {
+	if x != nil {
+		return x.Cuts
+	}
+	return nil
+}
+
+func (x *FormRequest) GetCutsFrom() string {
+	if x != nil {
+		return x.CutsFrom
+	}
+	return ""
+}
+
+type FormSolution struct {
+	state         protoimpl.MessageState `protogen:"open.v1"`
+	Form          string                 `protobuf:"bytes,1,opt,name=form,proto3" json:"form,omitempty"`
+	Solution      *Solution              `protobuf:"bytes,2,opt,name=solution,proto3" json:"solution,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *FormSolution) Reset() {
+	*x = FormSolution{}
+	mi := &file_plugin_proto_msgTypes[60]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *FormSolution) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*FormSolution) ProtoMessage() {}
+
+func (x *FormSolution) ProtoReflect() protoreflect.Message {
+	mi := &file_plugin_proto_msgTypes[60]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use FormSolution.ProtoReflect.Descriptor instead.
+func (*FormSolution) Descriptor() ([]byte, []int) {
+	return file_plugin_proto_rawDescGZIP(), []int{60}
+}
+
+func (x *FormSolution) GetForm() string {
+	if x != nil {
+		return x.Form
+	}
+	return ""
+}
+
+func (x *FormSolution) GetSolution() *Solution {
+	if x != nil {
+		return x.Solution
+	}
+	return nil
+}
+
+type FormAnswer struct {
+	state         protoimpl.MessageState `protogen:"open.v1"`
+	Form          string                 `protobuf:"bytes,1,opt,name=form,proto3" json:"form,omitempty"`
+	Json          []byte                 `protobuf:"bytes,2,opt,name=json,proto3" json:"json,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *FormAnswer) Reset() {
+	*x = FormAnswer{}
+	mi := &file_plugin_proto_msgTypes[61]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *FormAnswer) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*FormAnswer) ProtoMessage() {}
+
+func (x *FormAnswer) ProtoReflect() protoreflect.Message {
+	mi := &file_plugin_proto_msgTypes[61]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use FormAnswer.ProtoReflect.Descriptor instead.
+func (*FormAnswer) Descriptor() ([]byte, []int) {
+	return file_plugin_proto_rawDescGZIP(), []int{61}
+}
+
+func (x *FormAnswer) GetForm() string {
+	if x != nil {
+		return x.Form
+	}
+	return ""
+}
+
+func (x *FormAnswer) GetJson() []byte {
+	if x != nil {
+		return x.Json
+	}
+	return nil
+}
+
+type SATRequest struct {
+	state         protoimpl.MessageState `protogen:"open.v1"`
+	Reset_        bool                   `protobuf:"varint,1,opt,name=reset,proto3" json:"reset,omitempty"`
+	Clauses       []int32                `protobuf:"zigzag32,2,rep,packed,name=clauses,proto3" json:"clauses,omitempty"`
+	Prefer        []int32                `protobuf:"zigzag32,3,rep,packed,name=prefer,proto3" json:"prefer,omitempty"`
+	ConflictLimit int64                  `protobuf:"varint,4,opt,name=conflict_limit,json=conflictLimit,proto3" json:"conflict_limit,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *SATRequest) Reset() {
+	*x = SATRequest{}
+	mi := &file_plugin_proto_msgTypes[62]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *SATRequest) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*SATRequest) ProtoMessage() {}
+
+func (x *SATRequest) ProtoReflect() protoreflect.Message {
+	mi := &file_plugin_proto_msgTypes[62]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use SATRequest.ProtoReflect.Descriptor instead.
+func (*SATRequest) Descriptor() ([]byte, []int) {
+	return file_plugin_proto_rawDescGZIP(), []int{62}
+}
+
+func (x *SATRequest) GetReset_() bool {
+	if x != nil {
+		return x.Reset_
+	}
+	return false
+}
+
+func (x *SATRequest) GetClauses() []int32 {
+	if x != nil {
+		return x.Clauses
+	}
+	return nil
+}
+
+func (x *SATRequest) GetPrefer() []int32 {
+	if x != nil {
+		return x.Prefer
+	}
+	return nil
+}
+
+func (x *SATRequest) GetConflictLimit() int64 {
+	if x != nil {
+		return x.ConflictLimit
+	}
+	return 0
+}
+
+type SATResponse struct {
+	state         protoimpl.MessageState `protogen:"open.v1"`
+	Status        Status                 `protobuf:"varint,1,opt,name=status,proto3,enum=cutprice.v1.Status" json:"status,omitempty"`
+	True          []int32                `protobuf:"varint,2,rep,packed,name=true,proto3" json:"true,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *SATResponse) Reset() {
+	*x = SATResponse{}
+	mi := &file_plugin_proto_msgTypes[63]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *SATResponse) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*SATResponse) ProtoMessage() {}
+
+func (x *SATResponse) ProtoReflect() protoreflect.Message {
+	mi := &file_plugin_proto_msgTypes[63]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use SATResponse.ProtoReflect.Descriptor instead.
+func (*SATResponse) Descriptor() ([]byte, []int) {
+	return file_plugin_proto_rawDescGZIP(), []int{63}
+}
+
+func (x *SATResponse) GetStatus() Status {
+	if x != nil {
+		return x.Status
+	}
+	return Status_FAILED
+}
+
+func (x *SATResponse) GetTrue() []int32 {
+	if x != nil {
+		return x.True
+	}
+	return nil
+}
+
 var File_plugin_proto protoreflect.FileDescriptor
 
 const file_plugin_proto_rawDesc = "" +
@@ -4128,14 +4763,15 @@ const file_plugin_proto_rawDesc = "" +
 	"\x04name\x18\x02 \x01(\tR\x04name\x12\x1a\n" +
 	"\bsettings\x18\x03 \x01(\fR\bsettings\"=\n" +
 	"\aCatalog\x122\n" +
-	"\aplugins\x18\x01 \x03(\v2\x18.cutprice.v1.DescriptionR\aplugins\"\xb3\x01\n" +
+	"\aplugins\x18\x01 \x03(\v2\x18.cutprice.v1.DescriptionR\aplugins\"\xc7\x01\n" +
 	"\vDescription\x12\x12\n" +
 	"\x04kind\x18\x01 \x01(\tR\x04kind\x12\x12\n" +
 	"\x04name\x18\x02 \x01(\tR\x04name\x12\x12\n" +
 	"\x04help\x18\x03 \x01(\tR\x04help\x120\n" +
 	"\bsettings\x18\x04 \x03(\v2\x14.cutprice.v1.SettingR\bsettings\x12\x1a\n" +
 	"\bisolated\x18\x05 \x01(\bR\bisolated\x12\x1a\n" +
-	"\bpipeline\x18\x06 \x01(\tR\bpipeline\"\xb7\x01\n" +
+	"\bpipeline\x18\x06 \x01(\tR\bpipeline\x12\x12\n" +
+	"\x04form\x18\a \x01(\tR\x04form\"\xb7\x01\n" +
 	"\aSetting\x12\x12\n" +
 	"\x04name\x18\x01 \x01(\tR\x04name\x12\x12\n" +
 	"\x04help\x18\x02 \x01(\tR\x04help\x12\x12\n" +
@@ -4145,7 +4781,7 @@ const file_plugin_proto_rawDesc = "" +
 	"\x03max\x18\x06 \x01(\x01H\x01R\x03max\x88\x01\x01\x12\x18\n" +
 	"\achoices\x18\a \x03(\tR\achoicesB\x06\n" +
 	"\x04_minB\x06\n" +
-	"\x04_max\"\x95\x03\n" +
+	"\x04_max\"\xb8\x04\n" +
 	"\x05Model\x12\x1a\n" +
 	"\bmaximize\x18\x01 \x01(\bR\bmaximize\x12\x16\n" +
 	"\x06offset\x18\x02 \x01(\x01R\x06offset\x124\n" +
@@ -4161,7 +4797,14 @@ const file_plugin_proto_rawDesc = "" +
 	"enumerable\x18\t \x01(\bR\n" +
 	"enumerable\x12\x18\n" +
 	"\apartial\x18\n" +
-	" \x01(\bR\apartial\"\x81\x01\n" +
+	" \x01(\bR\apartial\x12\x1e\n" +
+	"\n" +
+	"relaxation\x18\v \x01(\bR\n" +
+	"relaxation\x12\x18\n" +
+	"\adetours\x18\f \x01(\bR\adetours\x12\x12\n" +
+	"\x04lazy\x18\r \x03(\tR\x04lazy\x12,\n" +
+	"\aannexes\x18\x0e \x03(\v2\x12.cutprice.v1.AnnexR\aannexes\x12%\n" +
+	"\x04rcap\x18\x0f \x01(\v2\x11.cutprice.v1.RCAPR\x04rcap\"\x81\x01\n" +
 	"\tVariables\x12\x12\n" +
 	"\x04cost\x18\x01 \x03(\x01R\x04cost\x12\x14\n" +
 	"\x05lower\x18\x02 \x03(\x01R\x05lower\x12\x14\n" +
@@ -4228,10 +4871,11 @@ const file_plugin_proto_rawDesc = "" +
 	"numerators\x12 \n" +
 	"\vdenominator\x18\x03 \x01(\x03R\vdenominator\x12+\n" +
 	"\x04kind\x18\x04 \x01(\x0e2\x17.cutprice.v1.MemoryKindR\x04kind\x12,\n" +
-	"\x06memory\x18\x05 \x03(\v2\x14.cutprice.v1.IndicesR\x06memory\"b\n" +
+	"\x06memory\x18\x05 \x03(\v2\x14.cutprice.v1.IndicesR\x06memory\"\x97\x01\n" +
 	"\x05Rules\x120\n" +
 	"\awindows\x18\x01 \x03(\v2\x16.cutprice.v1.SetWindowR\awindows\x12'\n" +
-	"\x05pairs\x18\x02 \x03(\v2\x11.cutprice.v1.PairR\x05pairs\"I\n" +
+	"\x05pairs\x18\x02 \x03(\v2\x11.cutprice.v1.PairR\x05pairs\x123\n" +
+	"\tfollowers\x18\x03 \x03(\v2\x15.cutprice.v1.FollowerR\tfollowers\"I\n" +
 	"\tSetWindow\x12\x10\n" +
 	"\x03set\x18\x01 \x01(\x05R\x03set\x12\x14\n" +
 	"\x05lower\x18\x02 \x01(\x01R\x05lower\x12\x14\n" +
@@ -4242,22 +4886,25 @@ const file_plugin_proto_rawDesc = "" +
 	"\btogether\x18\x03 \x01(\bR\btogether\"E\n" +
 	"\x05Setup\x12(\n" +
 	"\x05model\x18\x01 \x01(\v2\x12.cutprice.v1.ModelR\x05model\x12\x12\n" +
-	"\x04seed\x18\x02 \x01(\x04R\x04seed\"d\n" +
+	"\x04seed\x18\x02 \x01(\x04R\x04seed\"\x82\x01\n" +
 	"\x06Traits\x12\x14\n" +
 	"\x05unfit\x18\x01 \x01(\tR\x05unfit\x12\x14\n" +
 	"\x05rank1\x18\x02 \x01(\bR\x05rank1\x12\x18\n" +
 	"\awindows\x18\x03 \x01(\bR\awindows\x12\x14\n" +
-	"\x05pairs\x18\x04 \x01(\bR\x05pairs\"4\n" +
+	"\x05pairs\x18\x04 \x01(\bR\x05pairs\x12\x1c\n" +
+	"\tfollowers\x18\x05 \x01(\bR\tfollowers\"4\n" +
 	"\x04File\x12\x12\n" +
 	"\x04name\x18\x01 \x01(\tR\x04name\x12\x18\n" +
-	"\acontent\x18\x02 \x01(\fR\acontent\"}\n" +
+	"\acontent\x18\x02 \x01(\fR\acontent\"\xa9\x01\n" +
 	"\bInstance\x12\x12\n" +
 	"\x04name\x18\x01 \x01(\tR\x04name\x12\x1e\n" +
 	"\n" +
 	"infeasible\x18\x02 \x01(\tR\n" +
 	"infeasible\x12\x19\n" +
 	"\x05bound\x18\x03 \x01(\x01H\x00R\x05bound\x88\x01\x01\x12\x18\n" +
-	"\aexports\x18\x04 \x03(\tR\aexportsB\b\n" +
+	"\aexports\x18\x04 \x03(\tR\aexports\x12\x14\n" +
+	"\x05forms\x18\x05 \x03(\tR\x05forms\x12\x14\n" +
+	"\x05notes\x18\x06 \x03(\tR\x05notesB\b\n" +
 	"\x06_bound\";\n" +
 	"\fModelRequest\x12+\n" +
 	"\ainitial\x18\x01 \x01(\v2\x11.cutprice.v1.FileR\ainitial\"\xf2\x01\n" +
@@ -4376,14 +5023,16 @@ const file_plugin_proto_rawDesc = "" +
 	"\x05Point\x12+\n" +
 	"\x06values\x18\x01 \x01(\v2\x13.cutprice.v1.LinearR\x06values\x12'\n" +
 	"\x05paths\x18\x02 \x03(\v2\x11.cutprice.v1.PathR\x05paths\x12\x18\n" +
-	"\aweights\x18\x03 \x03(\x01R\aweights\"l\n" +
+	"\aweights\x18\x03 \x03(\x01R\aweights\"\x9e\x01\n" +
 	"\x0fSeparateRequest\x12(\n" +
 	"\x05point\x18\x01 \x01(\v2\x12.cutprice.v1.PointR\x05point\x12/\n" +
-	"\x06memory\x18\x02 \x01(\x0e2\x17.cutprice.v1.MemoryKindR\x06memory\"y\n" +
+	"\x06memory\x18\x02 \x01(\x0e2\x17.cutprice.v1.MemoryKindR\x06memory\x120\n" +
+	"\x06solved\x18\x03 \x01(\v2\x18.cutprice.v1.MIPResponseR\x06solved\"\xac\x01\n" +
 	"\x10SeparateResponse\x12$\n" +
 	"\x04rows\x18\x01 \x03(\v2\x10.cutprice.v1.RowR\x04rows\x12+\n" +
 	"\x05rank1\x18\x02 \x03(\v2\x15.cutprice.v1.Rank1CutR\x05rank1\x12\x12\n" +
-	"\x04work\x18\x03 \x01(\x03R\x04work\"\x90\x01\n" +
+	"\x04work\x18\x03 \x01(\x03R\x04work\x121\n" +
+	"\aprogram\x18\x04 \x01(\v2\x17.cutprice.v1.MIPRequestR\aprogram\"\x90\x01\n" +
 	"\x0eProposeRequest\x12(\n" +
 	"\x05point\x18\x01 \x01(\v2\x12.cutprice.v1.PointR\x05point\x12\x14\n" +
 	"\x05count\x18\x02 \x01(\x03R\x05count\x12\x14\n" +
@@ -4400,7 +5049,7 @@ const file_plugin_proto_rawDesc = "" +
 	"\x02up\x18\x04 \x01(\v2\x15.cutprice.v1.DecisionR\x02up\"X\n" +
 	"\bDecision\x12\"\n" +
 	"\x03row\x18\x01 \x01(\v2\x10.cutprice.v1.RowR\x03row\x12(\n" +
-	"\x05rules\x18\x02 \x01(\v2\x12.cutprice.v1.RulesR\x05rules\"\xcb\x01\n" +
+	"\x05rules\x18\x02 \x01(\v2\x12.cutprice.v1.RulesR\x05rules\"\xe5\x01\n" +
 	"\rAdviseRequest\x12\x14\n" +
 	"\x05first\x18\x01 \x01(\bR\x05first\x12\x14\n" +
 	"\x05depth\x18\x02 \x01(\x03R\x05depth\x12\x16\n" +
@@ -4409,26 +5058,67 @@ const file_plugin_proto_rawDesc = "" +
 	"\x05point\x18\x05 \x01(\v2\x12.cutprice.v1.PointR\x05point\x12\x12\n" +
 	"\x04work\x18\x06 \x01(\x03R\x04work\x12\x1d\n" +
 	"\n" +
-	"total_work\x18\a \x01(\x03R\ttotalWork\"\x91\x01\n" +
+	"total_work\x18\a \x01(\x03R\ttotalWork\x12\x18\n" +
+	"\aunsplit\x18\b \x01(\bR\aunsplit\"\x91\x01\n" +
 	"\x06Advice\x12+\n" +
 	"\x06action\x18\x01 \x01(\x0e2\x13.cutprice.v1.ActionR\x06action\x12\x12\n" +
 	"\x04keep\x18\x02 \x01(\x03R\x04keep\x12'\n" +
 	"\x05paths\x18\x03 \x03(\v2\x11.cutprice.v1.PathR\x05paths\x12\x1d\n" +
 	"\n" +
-	"node_limit\x18\x04 \x01(\x03R\tnodeLimit\"\x9e\x01\n" +
+	"node_limit\x18\x04 \x01(\x03R\tnodeLimit\"\xb6\x01\n" +
 	"\vStepRequest\x12\x12\n" +
 	"\x04work\x18\x01 \x01(\x03R\x04work\x123\n" +
 	"\tincumbent\x18\x02 \x01(\v2\x15.cutprice.v1.SolutionR\tincumbent\x12(\n" +
 	"\x05guide\x18\x03 \x01(\v2\x12.cutprice.v1.PointR\x05guide\x12\x1c\n" +
-	"\talongside\x18\x04 \x01(\bR\talongside\"\xad\x01\n" +
+	"\talongside\x18\x04 \x01(\bR\talongside\x12\x16\n" +
+	"\x06cutoff\x18\x05 \x01(\x01R\x06cutoff\"\xd7\x01\n" +
 	"\fStepResponse\x121\n" +
 	"\bsolution\x18\x01 \x01(\v2\x15.cutprice.v1.SolutionR\bsolution\x12\x19\n" +
 	"\x05bound\x18\x02 \x01(\x01H\x00R\x05bound\x88\x01\x01\x12\x12\n" +
 	"\x04done\x18\x03 \x01(\bR\x04done\x12\x1d\n" +
 	"\n" +
 	"warming_up\x18\x04 \x01(\bR\twarmingUp\x12\x12\n" +
-	"\x04work\x18\x05 \x01(\x03R\x04workB\b\n" +
-	"\x06_bound*@\n" +
+	"\x04work\x18\x05 \x01(\x03R\x04work\x12\x14\n" +
+	"\x05nodes\x18\x06 \x01(\x03R\x05nodes\x12\x12\n" +
+	"\x04open\x18\a \x01(\x03R\x04openB\b\n" +
+	"\x06_bound\"T\n" +
+	"\bFollower\x12\x14\n" +
+	"\x05first\x18\x01 \x01(\x05R\x05first\x12\x16\n" +
+	"\x06second\x18\x02 \x01(\x05R\x06second\x12\x1a\n" +
+	"\btogether\x18\x03 \x01(\bR\btogether\"/\n" +
+	"\x05Annex\x12\x12\n" +
+	"\x04name\x18\x01 \x01(\tR\x04name\x12\x12\n" +
+	"\x04json\x18\x02 \x01(\fR\x04json\"\xc2\x01\n" +
+	"\x04RCAP\x12\x14\n" +
+	"\x05names\x18\x01 \x03(\tR\x05names\x12\x14\n" +
+	"\x05bound\x18\x02 \x01(\x01R\x05bound\x12\x12\n" +
+	"\x04tail\x18\x03 \x03(\x05R\x04tail\x12\x12\n" +
+	"\x04head\x18\x04 \x03(\x05R\x04head\x12\x16\n" +
+	"\x06before\x18\x05 \x03(\x01R\x06before\x12\x14\n" +
+	"\x05after\x18\x06 \x03(\x01R\x05after\x12\x1c\n" +
+	"\treplenish\x18\a \x03(\bR\treplenish\x12\x1a\n" +
+	"\bvehicles\x18\b \x03(\x11R\bvehicles\"\xa4\x01\n" +
+	"\vFormRequest\x12>\n" +
+	"\rmodel_request\x18\x01 \x01(\v2\x19.cutprice.v1.ModelRequestR\fmodelRequest\x12\x12\n" +
+	"\x04form\x18\x02 \x01(\tR\x04form\x12$\n" +
+	"\x04cuts\x18\x03 \x03(\v2\x10.cutprice.v1.RowR\x04cuts\x12\x1b\n" +
+	"\tcuts_from\x18\x04 \x01(\tR\bcutsFrom\"U\n" +
+	"\fFormSolution\x12\x12\n" +
+	"\x04form\x18\x01 \x01(\tR\x04form\x121\n" +
+	"\bsolution\x18\x02 \x01(\v2\x15.cutprice.v1.SolutionR\bsolution\"4\n" +
+	"\n" +
+	"FormAnswer\x12\x12\n" +
+	"\x04form\x18\x01 \x01(\tR\x04form\x12\x12\n" +
+	"\x04json\x18\x02 \x01(\fR\x04json\"{\n" +
+	"\n" +
+	"SATRequest\x12\x14\n" +
+	"\x05reset\x18\x01 \x01(\bR\x05reset\x12\x18\n" +
+	"\aclauses\x18\x02 \x03(\x11R\aclauses\x12\x16\n" +
+	"\x06prefer\x18\x03 \x03(\x11R\x06prefer\x12%\n" +
+	"\x0econflict_limit\x18\x04 \x01(\x03R\rconflictLimit\"N\n" +
+	"\vSATResponse\x12+\n" +
+	"\x06status\x18\x01 \x01(\x0e2\x13.cutprice.v1.StatusR\x06status\x12\x12\n" +
+	"\x04true\x18\x02 \x03(\x05R\x04true*@\n" +
 	"\n" +
 	"MemoryKind\x12\x0f\n" +
 	"\vFULL_MEMORY\x10\x00\x12\x11\n" +
@@ -4472,7 +5162,7 @@ func file_plugin_proto_rawDescGZIP() []byte {
 }
 
 var file_plugin_proto_enumTypes = make([]protoimpl.EnumInfo, 5)
-var file_plugin_proto_msgTypes = make([]protoimpl.MessageInfo, 56)
+var file_plugin_proto_msgTypes = make([]protoimpl.MessageInfo, 64)
 var file_plugin_proto_goTypes = []any{
 	(MemoryKind)(0),          // 0: cutprice.v1.MemoryKind
 	(Simplex)(0),             // 1: cutprice.v1.Simplex
@@ -4535,6 +5225,14 @@ var file_plugin_proto_goTypes = []any{
 	(*Advice)(nil),           // 58: cutprice.v1.Advice
 	(*StepRequest)(nil),      // 59: cutprice.v1.StepRequest
 	(*StepResponse)(nil),     // 60: cutprice.v1.StepResponse
+	(*Follower)(nil),         // 61: cutprice.v1.Follower
+	(*Annex)(nil),            // 62: cutprice.v1.Annex
+	(*RCAP)(nil),             // 63: cutprice.v1.RCAP
+	(*FormRequest)(nil),      // 64: cutprice.v1.FormRequest
+	(*FormSolution)(nil),     // 65: cutprice.v1.FormSolution
+	(*FormAnswer)(nil),       // 66: cutprice.v1.FormAnswer
+	(*SATRequest)(nil),       // 67: cutprice.v1.SATRequest
+	(*SATResponse)(nil),      // 68: cutprice.v1.SATResponse
 }
 var file_plugin_proto_depIdxs = []int32{
 	11, // 0: cutprice.v1.Catalog.plugins:type_name -> cutprice.v1.Description
@@ -4545,66 +5243,75 @@ var file_plugin_proto_depIdxs = []int32{
 	18, // 5: cutprice.v1.Model.sets:type_name -> cutprice.v1.Set
 	19, // 6: cutprice.v1.Model.capacities:type_name -> cutprice.v1.Capacity
 	17, // 7: cutprice.v1.Model.expressions:type_name -> cutprice.v1.Expression
-	15, // 8: cutprice.v1.Row.terms:type_name -> cutprice.v1.Linear
-	15, // 9: cutprice.v1.Expression.terms:type_name -> cutprice.v1.Linear
-	21, // 10: cutprice.v1.Graph.resources:type_name -> cutprice.v1.Resource
-	22, // 11: cutprice.v1.Solution.paths:type_name -> cutprice.v1.Path
-	15, // 12: cutprice.v1.Solution.unmapped:type_name -> cutprice.v1.Linear
-	0,  // 13: cutprice.v1.Rank1Cut.kind:type_name -> cutprice.v1.MemoryKind
-	24, // 14: cutprice.v1.Rank1Cut.memory:type_name -> cutprice.v1.Indices
-	27, // 15: cutprice.v1.Rules.windows:type_name -> cutprice.v1.SetWindow
-	28, // 16: cutprice.v1.Rules.pairs:type_name -> cutprice.v1.Pair
-	13, // 17: cutprice.v1.Setup.model:type_name -> cutprice.v1.Model
-	31, // 18: cutprice.v1.ModelRequest.initial:type_name -> cutprice.v1.File
-	31, // 19: cutprice.v1.Answer.exports:type_name -> cutprice.v1.File
-	23, // 20: cutprice.v1.Answer.solution:type_name -> cutprice.v1.Solution
-	36, // 21: cutprice.v1.LPRequest.add_rows:type_name -> cutprice.v1.Vectors
-	36, // 22: cutprice.v1.LPRequest.add_columns:type_name -> cutprice.v1.Vectors
-	37, // 23: cutprice.v1.LPRequest.row_bounds:type_name -> cutprice.v1.Bounds
-	37, // 24: cutprice.v1.LPRequest.column_bounds:type_name -> cutprice.v1.Bounds
-	38, // 25: cutprice.v1.LPRequest.basis:type_name -> cutprice.v1.Basis
-	1,  // 26: cutprice.v1.LPRequest.simplex:type_name -> cutprice.v1.Simplex
-	2,  // 27: cutprice.v1.LPResponse.status:type_name -> cutprice.v1.Status
-	38, // 28: cutprice.v1.LPResponse.basis:type_name -> cutprice.v1.Basis
-	36, // 29: cutprice.v1.MIPRequest.columns:type_name -> cutprice.v1.Vectors
-	2,  // 30: cutprice.v1.MIPResponse.status:type_name -> cutprice.v1.Status
-	24, // 31: cutprice.v1.Restriction.neighbourhoods:type_name -> cutprice.v1.Indices
-	25, // 32: cutprice.v1.Restriction.cuts:type_name -> cutprice.v1.Rank1Cut
-	26, // 33: cutprice.v1.Restriction.rules:type_name -> cutprice.v1.Rules
-	44, // 34: cutprice.v1.PriceRequest.prices:type_name -> cutprice.v1.Prices
-	4,  // 35: cutprice.v1.PriceRequest.stage:type_name -> cutprice.v1.Stage
-	22, // 36: cutprice.v1.PriceResponse.paths:type_name -> cutprice.v1.Path
-	44, // 37: cutprice.v1.ReduceRequest.prices:type_name -> cutprice.v1.Prices
-	15, // 38: cutprice.v1.ReduceRequest.essential:type_name -> cutprice.v1.Linear
-	48, // 39: cutprice.v1.ReduceResponse.paths:type_name -> cutprice.v1.PathList
-	15, // 40: cutprice.v1.Point.values:type_name -> cutprice.v1.Linear
-	22, // 41: cutprice.v1.Point.paths:type_name -> cutprice.v1.Path
-	50, // 42: cutprice.v1.SeparateRequest.point:type_name -> cutprice.v1.Point
-	0,  // 43: cutprice.v1.SeparateRequest.memory:type_name -> cutprice.v1.MemoryKind
-	16, // 44: cutprice.v1.SeparateResponse.rows:type_name -> cutprice.v1.Row
-	25, // 45: cutprice.v1.SeparateResponse.rank1:type_name -> cutprice.v1.Rank1Cut
-	50, // 46: cutprice.v1.ProposeRequest.point:type_name -> cutprice.v1.Point
-	26, // 47: cutprice.v1.ProposeRequest.rules:type_name -> cutprice.v1.Rules
-	55, // 48: cutprice.v1.ProposeResponse.candidates:type_name -> cutprice.v1.Candidate
-	56, // 49: cutprice.v1.Candidate.down:type_name -> cutprice.v1.Decision
-	56, // 50: cutprice.v1.Candidate.up:type_name -> cutprice.v1.Decision
-	16, // 51: cutprice.v1.Decision.row:type_name -> cutprice.v1.Row
-	26, // 52: cutprice.v1.Decision.rules:type_name -> cutprice.v1.Rules
-	50, // 53: cutprice.v1.AdviseRequest.point:type_name -> cutprice.v1.Point
-	3,  // 54: cutprice.v1.Advice.action:type_name -> cutprice.v1.Action
-	22, // 55: cutprice.v1.Advice.paths:type_name -> cutprice.v1.Path
-	23, // 56: cutprice.v1.StepRequest.incumbent:type_name -> cutprice.v1.Solution
-	50, // 57: cutprice.v1.StepRequest.guide:type_name -> cutprice.v1.Point
-	23, // 58: cutprice.v1.StepResponse.solution:type_name -> cutprice.v1.Solution
-	7,  // 59: cutprice.v1.Plugins.Describe:input_type -> cutprice.v1.Nothing
-	5,  // 60: cutprice.v1.Plugins.Serve:input_type -> cutprice.v1.Call
-	10, // 61: cutprice.v1.Plugins.Describe:output_type -> cutprice.v1.Catalog
-	6,  // 62: cutprice.v1.Plugins.Serve:output_type -> cutprice.v1.Reply
-	61, // [61:63] is the sub-list for method output_type
-	59, // [59:61] is the sub-list for method input_type
-	59, // [59:59] is the sub-list for extension type_name
-	59, // [59:59] is the sub-list for extension extendee
-	0,  // [0:59] is the sub-list for field type_name
+	62, // 8: cutprice.v1.Model.annexes:type_name -> cutprice.v1.Annex
+	63, // 9: cutprice.v1.Model.rcap:type_name -> cutprice.v1.RCAP
+	15, // 10: cutprice.v1.Row.terms:type_name -> cutprice.v1.Linear
+	15, // 11: cutprice.v1.Expression.terms:type_name -> cutprice.v1.Linear
+	21, // 12: cutprice.v1.Graph.resources:type_name -> cutprice.v1.Resource
+	22, // 13: cutprice.v1.Solution.paths:type_name -> cutprice.v1.Path
+	15, // 14: cutprice.v1.Solution.unmapped:type_name -> cutprice.v1.Linear
+	0,  // 15: cutprice.v1.Rank1Cut.kind:type_name -> cutprice.v1.MemoryKind
+	24, // 16: cutprice.v1.Rank1Cut.memory:type_name -> cutprice.v1.Indices
+	27, // 17: cutprice.v1.Rules.windows:type_name -> cutprice.v1.SetWindow
+	28, // 18: cutprice.v1.Rules.pairs:type_name -> cutprice.v1.Pair
+	61, // 19: cutprice.v1.Rules.followers:type_name -> cutprice.v1.Follower
+	13, // 20: cutprice.v1.Setup.model:type_name -> cutprice.v1.Model
+	31, // 21: cutprice.v1.ModelRequest.initial:type_name -> cutprice.v1.File
+	31, // 22: cutprice.v1.Answer.exports:type_name -> cutprice.v1.File
+	23, // 23: cutprice.v1.Answer.solution:type_name -> cutprice.v1.Solution
+	36, // 24: cutprice.v1.LPRequest.add_rows:type_name -> cutprice.v1.Vectors
+	36, // 25: cutprice.v1.LPRequest.add_columns:type_name -> cutprice.v1.Vectors
+	37, // 26: cutprice.v1.LPRequest.row_bounds:type_name -> cutprice.v1.Bounds
+	37, // 27: cutprice.v1.LPRequest.column_bounds:type_name -> cutprice.v1.Bounds
+	38, // 28: cutprice.v1.LPRequest.basis:type_name -> cutprice.v1.Basis
+	1,  // 29: cutprice.v1.LPRequest.simplex:type_name -> cutprice.v1.Simplex
+	2,  // 30: cutprice.v1.LPResponse.status:type_name -> cutprice.v1.Status
+	38, // 31: cutprice.v1.LPResponse.basis:type_name -> cutprice.v1.Basis
+	36, // 32: cutprice.v1.MIPRequest.columns:type_name -> cutprice.v1.Vectors
+	2,  // 33: cutprice.v1.MIPResponse.status:type_name -> cutprice.v1.Status
+	24, // 34: cutprice.v1.Restriction.neighbourhoods:type_name -> cutprice.v1.Indices
+	25, // 35: cutprice.v1.Restriction.cuts:type_name -> cutprice.v1.Rank1Cut
+	26, // 36: cutprice.v1.Restriction.rules:type_name -> cutprice.v1.Rules
+	44, // 37: cutprice.v1.PriceRequest.prices:type_name -> cutprice.v1.Prices
+	4,  // 38: cutprice.v1.PriceRequest.stage:type_name -> cutprice.v1.Stage
+	22, // 39: cutprice.v1.PriceResponse.paths:type_name -> cutprice.v1.Path
+	44, // 40: cutprice.v1.ReduceRequest.prices:type_name -> cutprice.v1.Prices
+	15, // 41: cutprice.v1.ReduceRequest.essential:type_name -> cutprice.v1.Linear
+	48, // 42: cutprice.v1.ReduceResponse.paths:type_name -> cutprice.v1.PathList
+	15, // 43: cutprice.v1.Point.values:type_name -> cutprice.v1.Linear
+	22, // 44: cutprice.v1.Point.paths:type_name -> cutprice.v1.Path
+	50, // 45: cutprice.v1.SeparateRequest.point:type_name -> cutprice.v1.Point
+	0,  // 46: cutprice.v1.SeparateRequest.memory:type_name -> cutprice.v1.MemoryKind
+	42, // 47: cutprice.v1.SeparateRequest.solved:type_name -> cutprice.v1.MIPResponse
+	16, // 48: cutprice.v1.SeparateResponse.rows:type_name -> cutprice.v1.Row
+	25, // 49: cutprice.v1.SeparateResponse.rank1:type_name -> cutprice.v1.Rank1Cut
+	41, // 50: cutprice.v1.SeparateResponse.program:type_name -> cutprice.v1.MIPRequest
+	50, // 51: cutprice.v1.ProposeRequest.point:type_name -> cutprice.v1.Point
+	26, // 52: cutprice.v1.ProposeRequest.rules:type_name -> cutprice.v1.Rules
+	55, // 53: cutprice.v1.ProposeResponse.candidates:type_name -> cutprice.v1.Candidate
+	56, // 54: cutprice.v1.Candidate.down:type_name -> cutprice.v1.Decision
+	56, // 55: cutprice.v1.Candidate.up:type_name -> cutprice.v1.Decision
+	16, // 56: cutprice.v1.Decision.row:type_name -> cutprice.v1.Row
+	26, // 57: cutprice.v1.Decision.rules:type_name -> cutprice.v1.Rules
+	50, // 58: cutprice.v1.AdviseRequest.point:type_name -> cutprice.v1.Point
+	3,  // 59: cutprice.v1.Advice.action:type_name -> cutprice.v1.Action
+	22, // 60: cutprice.v1.Advice.paths:type_name -> cutprice.v1.Path
+	23, // 61: cutprice.v1.StepRequest.incumbent:type_name -> cutprice.v1.Solution
+	50, // 62: cutprice.v1.StepRequest.guide:type_name -> cutprice.v1.Point
+	23, // 63: cutprice.v1.StepResponse.solution:type_name -> cutprice.v1.Solution
+	33, // 64: cutprice.v1.FormRequest.model_request:type_name -> cutprice.v1.ModelRequest
+	16, // 65: cutprice.v1.FormRequest.cuts:type_name -> cutprice.v1.Row
+	23, // 66: cutprice.v1.FormSolution.solution:type_name -> cutprice.v1.Solution
+	2,  // 67: cutprice.v1.SATResponse.status:type_name -> cutprice.v1.Status
+	7,  // 68: cutprice.v1.Plugins.Describe:input_type -> cutprice.v1.Nothing
+	5,  // 69: cutprice.v1.Plugins.Serve:input_type -> cutprice.v1.Call
+	10, // 70: cutprice.v1.Plugins.Describe:output_type -> cutprice.v1.Catalog
+	6,  // 71: cutprice.v1.Plugins.Serve:output_type -> cutprice.v1.Reply
+	70, // [70:72] is the sub-list for method output_type
+	68, // [68:70] is the sub-list for method input_type
+	68, // [68:68] is the sub-list for extension type_name
+	68, // [68:68] is the sub-list for extension extendee
+	0,  // [0:68] is the sub-list for field type_name
 }
 
 func init() { file_plugin_proto_init() }
@@ -4622,7 +5329,7 @@ func file_plugin_proto_init() {
 			GoPackagePath: reflect.TypeOf(x{}).PkgPath(),
 			RawDescriptor: unsafe.Slice(unsafe.StringData(file_plugin_proto_rawDesc), len(file_plugin_proto_rawDesc)),
 			NumEnums:      5,
-			NumMessages:   56,
+			NumMessages:   64,
 			NumExtensions: 0,
 			NumServices:   1,
 		},
