@@ -1,6 +1,6 @@
 package tsplib
 
-import "math"
+import "github.com/cutprice/cutprice/internal/metric"
 
 // layout says which parts of each row of a matrix a file lists.
 type layout struct{ lower, diagonal, upper bool }
@@ -38,73 +38,21 @@ func (l layout) size(n int) (size int) {
 	return size
 }
 
-// metric is an EDGE_WEIGHT_TYPE with coordinates.
-type metric struct {
-	coordinates int
-	exact       func(a, b *[3]float64) float64
-	round       func(float64) float64
-}
-
-var metrics = map[string]metric{
-	"EUC_2D": {2, euclidean, nearest}, "EUC_3D": {3, euclidean, nearest},
-	"MAN_2D": {2, manhattan, nearest}, "MAN_3D": {3, manhattan, nearest},
-	"MAX_2D": {2, chebyshev, nearest}, "MAX_3D": {3, chebyshev, nearest},
-	"CEIL_2D": {2, euclidean, math.Ceil}, "FLOOR_2D": {2, euclidean, math.Floor},
-	"ATT": {2, pseudoEuclidean, math.Ceil},
-	"GEO": {2, geographic, func(d float64) float64 { return math.Floor(d + 1) }},
-}
-
-var roundings = map[string]func(float64) float64{
-	"nearest": nearest,
-	"none":    func(d float64) float64 { return d },
-	// A distance that is a short decimal must not lose its last digit to a rounding error.
-	"trunc1": func(d float64) float64 { return math.Floor(d*10+1e-9) / 10 },
-	"trunc2": func(d float64) float64 { return math.Floor(d*100+1e-9) / 100 },
-}
-
-func nearest(d float64) float64 { return math.Floor(d + 0.5) }
-
-// squares converts each product, which forbids fusing it with the sum: distances are the same on all processors.
-func squares(a, b *[3]float64) float64 {
-	x, y, z := a[0]-b[0], a[1]-b[1], a[2]-b[2]
-	return float64(x*x) + float64(y*y) + float64(z*z)
-}
-
-func euclidean(a, b *[3]float64) float64 { return math.Sqrt(squares(a, b)) }
-
-func pseudoEuclidean(a, b *[3]float64) float64 { return math.Sqrt(squares(a, b) / 10) }
-
-func manhattan(a, b *[3]float64) float64 {
-	return math.Abs(a[0]-b[0]) + math.Abs(a[1]-b[1]) + math.Abs(a[2]-b[2])
-}
-
-func chebyshev(a, b *[3]float64) float64 {
-	return max(math.Abs(a[0]-b[0]), math.Abs(a[1]-b[1]), math.Abs(a[2]-b[2]))
-}
-
-// geographic reads coordinates as degrees.minutes, with the constants that the format prescribes.
-func geographic(a, b *[3]float64) float64 {
-	const pi, radius = 3.141592, 6378.388
-	radians := func(coordinate float64) float64 {
-		degrees, minutes := math.Modf(coordinate)
-		return pi * (degrees + 5*minutes/3) / 180
-	}
-	east := math.Cos(radians(a[1]) - radians(b[1]))
-	cosine := ((1+east)*math.Cos(radians(a[0])-radians(b[0])) - (1-east)*math.Cos(radians(a[0])+radians(b[0]))) / 2
-	return radius * math.Acos(min(1, max(-1, cosine)))
-}
-
 // Distances returns the distance between two nodes. Rounding is "nearest", "none", "trunc1" or "trunc2"; any other
 // stands for the weight type's own. It does not apply to a matrix.
 func (f *File) Distances(rounding string) func(from, to int) float64 {
 	if f.points == nil {
 		return func(from, to int) float64 { return f.matrix[from*len(f.IDs)+to] }
 	}
-	round, chosen := roundings[rounding]
-	if !chosen {
-		round = f.metric.round
+	return f.Space(rounding).Distances()
+}
+
+// Space returns the points of the nodes, or nil if the file gives a matrix.
+func (f *File) Space(rounding string) *metric.Space {
+	if f.points == nil {
+		return nil
 	}
-	return func(from, to int) float64 { return round(f.metric.exact(&f.points[from], &f.points[to])) }
+	return &metric.Space{Points: f.points, Metric: f.metric, Rounding: rounding}
 }
 
 // IsSymmetric tells whether every distance is the same both ways.

@@ -6,6 +6,7 @@ import (
 	"maps"
 	"slices"
 
+	"github.com/cutprice/cutprice/internal/metric"
 	"github.com/cutprice/cutprice/problems/internal/text"
 )
 
@@ -16,6 +17,9 @@ type record struct {
 }
 
 func (p *parser) section(keyword string) (err error) {
+	if keyword == "FIXED_EDGES_SECTION" && p.allowsFixed {
+		return p.readFixed()
+	}
 	switch keyword {
 	case "NODE_COORD_SECTION":
 		p.points, err = p.records(keyword, "coordinate", 3)
@@ -104,7 +108,7 @@ func (p *parser) assemble() error {
 	if err := f.Require("DIMENSION", "EDGE_WEIGHT_TYPE"); err != nil {
 		return err
 	}
-	for _, step := range []func() error{p.assembleIDs, p.assembleDistances, p.assembleDemands} {
+	for _, step := range []func() error{p.assembleIDs, p.assembleDistances, p.assembleDemands, p.assembleFixed} {
 		if err := step(); err != nil {
 			return err
 		}
@@ -172,11 +176,11 @@ func (p *parser) assembleDistances() error {
 	if err := f.Require("NODE_COORD_SECTION"); err != nil {
 		return err
 	}
-	f.metric = metrics[p.weightType]
+	f.metric = p.weightType
 	for _, id := range f.IDs {
 		r := p.points[id]
-		if r.count != f.metric.coordinates {
-			return text.ErrorAt(f.path, r.line, "%s needs %d coordinates, but node %d has %d", p.weightType, f.metric.coordinates, id, r.count)
+		if needed := metric.Coordinates(f.metric); r.count != needed {
+			return text.ErrorAt(f.path, r.line, "%s needs %d coordinates, but node %d has %d", p.weightType, needed, id, r.count)
 		}
 		f.points = append(f.points, r.values)
 	}

@@ -1,4 +1,4 @@
-// Package tsplib reads the TSPLIB format (Reinelt 1991), as CVRPLIB uses it.
+// Package tsplib reads the TSPLIB format (Reinelt 1991), with the additions of CVRPLIB.
 package tsplib
 
 import (
@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/cutprice/cutprice/framework/component"
+	"github.com/cutprice/cutprice/internal/metric"
 	"github.com/cutprice/cutprice/problems/internal/text"
 )
 
@@ -22,12 +23,14 @@ type File struct {
 	Vehicles int
 	Demands  []float64
 	Depots   []int
+	// Fixed lists the pairs of nodes in FIXED_EDGES_SECTION.
+	Fixed [][2]int
 
 	path string
 	// lines holds the line of each keyword, and demandLines that of each node's demand.
 	lines       map[string]int
 	demandLines []int
-	metric      metric
+	metric      string
 	points      [][3]float64
 	matrix      []float64
 }
@@ -85,13 +88,20 @@ type parser struct {
 	points, demands      map[int]record
 	weights              []float64
 	depots               []int
+	fixed                []fixedEdge
+	allowsFixed          bool
 	negativeWeightAtLine map[int]int
 }
 
-// Read parses a file.
-func Read(file component.File) (*File, error) {
+// Read parses a file. It refuses fixed edges.
+func Read(file component.File) (*File, error) { return parse(file, false) }
+
+// ReadWithFixedEdges is Read for a problem that honours [File.Fixed].
+func ReadWithFixedEdges(file component.File) (*File, error) { return parse(file, true) }
+
+func parse(file component.File, allowsFixed bool) (*File, error) {
 	p := parser{Scanner: text.NewScanner(file), file: &File{path: file.Name, lines: map[string]int{}}, negativeWeightAtLine: map[int]int{}}
-	for p.More() {
+	for p.allowsFixed = allowsFixed; p.More(); {
 		if p.AtNumber() {
 			return nil, p.Errorf("%s stands where a keyword should", text.Quote(p.Text))
 		}
@@ -120,7 +130,7 @@ func (p *parser) entry(keyword string) (err error) {
 	case "TYPE":
 		p.file.Type, p.Text = strings.ToUpper(p.Word()), ""
 	case "EDGE_WEIGHT_TYPE":
-		p.weightType, err = p.oneOf(keyword, append(slices.Sorted(maps.Keys(metrics)), "EXPLICIT"))
+		p.weightType, err = p.oneOf(keyword, append(metric.Names(), "EXPLICIT"))
 	case "EDGE_WEIGHT_FORMAT":
 		p.layout, err = p.oneOf(keyword, append(slices.Sorted(maps.Keys(layouts)), "FUNCTION"))
 	case "DIMENSION":

@@ -1,0 +1,105 @@
+// Package tsp is the travelling salesman problem, symmetric or not: the shortest cycle through all nodes.
+package tsp
+
+import (
+	"context"
+	"errors"
+	"strings"
+
+	"github.com/cutprice/cutprice/framework/component"
+	"github.com/cutprice/cutprice/framework/model"
+	"github.com/cutprice/cutprice/problems/internal/tsplib"
+)
+
+type options struct {
+	Rounding string `json:"rounding" help:"of distances from coordinates, if not as the file's format says" choices:"nearest none trunc1 trunc2"`
+}
+
+// Symmetric is the problem "tsp".
+func Symmetric() component.Plugin {
+	return define("tsp", "travelling salesman, from TSPLIB files", false)
+}
+
+// Asymmetric is the problem "atsp".
+func Asymmetric() component.Plugin {
+	return define("atsp", "asymmetric travelling salesman, from TSPLIB files", true)
+}
+
+func define(name, help string, directed bool) component.Plugin {
+	plugin := component.Define(name, help, options{}, func(o options) component.Problem { return &problem{options: o, directed: directed} })
+	return plugin
+}
+
+type problem struct {
+	options  options
+	directed bool
+	instance *instance
+}
+
+var errNotRead = errors.New("no instance has been read")
+
+func (p *problem) Recognize(_ context.Context, file component.File) (bool, error) {
+	keywords := tsplib.Keywords(file)
+	if words := strings.Fields(keywords["TYPE"]); len(words) > 0 {
+		return words[0] == p.fileType(), nil
+	}
+	_, hasCapacity := keywords["CAPACITY"]
+	return !p.directed && !hasCapacity && keywords["DIMENSION"] != "" && keywords["EDGE_WEIGHT_TYPE"] != "", nil
+}
+
+func (p *problem) fileType() string {
+	if p.directed {
+		return "ATSP"
+	}
+	return "TSP"
+}
+
+func (p *problem) Read(ctx context.Context, file component.File) (component.Instance, error) {
+	in, err := readInstance(file, p.directed, p.options.Rounding)
+	if err != nil {
+		return component.Instance{}, err
+	}
+	p.instance = in
+	read := component.Instance{Name: in.name, Infeasible: in.whyInfeasible(), Exports: []string{".tour"}}
+	if read.Infeasible != "" {
+		return read, nil
+	}
+	if read.Bound = in.quickBound(ctx); in.hasRCAP() {
+		read.Forms = []string{component.FormRCAP}
+	}
+	return read, nil
+}
+
+func (p *problem) Model(ctx context.Context, _ component.ModelRequest) (*model.Model, error) {
+	if p.instance == nil {
+		return nil, errNotRead
+	}
+	return p.instance.model(ctx)
+}
+
+func (p *problem) Decode(_ context.Context, solution model.Solution) (component.Answer, error) {
+	if p.instance == nil {
+		return component.Answer{}, errNotRead
+	}
+	order, err := p.instance.Order(&solution)
+	if err != nil {
+		return component.Answer{}, err
+	}
+	return p.instance.checkedAnswer(order)
+}
+
+func (p *problem) Verify(_ context.Context, file component.File) (component.Answer, error) {
+	if p.instance == nil {
+		return component.Answer{}, errNotRead
+	}
+	order, stated, err := p.instance.readSolution(file)
+	if err != nil {
+		return component.Answer{}, err
+	}
+	answer := p.instance.answer(order)
+	if misstates(stated, answer.Objective) {
+		answer.Stated = stated
+	}
+	answer.Solution = p.instance.Solution(order, answer.Objective)
+	return answer, nil
+}
