@@ -1,7 +1,10 @@
 package builtin
 
-import "github.com/cutprice/cutprice/framework/component"
+import (
+	"github.com/cutprice/cutprice/framework/component"
+	"github.com/cutprice/cutprice/problems/carp"
+)
 
 func arcRouting() []component.Plugin {
-	return nil
+	return []component.Plugin{carp.Plugin()}
 }

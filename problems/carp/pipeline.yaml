@@ -1,0 +1,2 @@
+# Proves optimality on the task graph, with a heuristic alongside.
+extends: default
