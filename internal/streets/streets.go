@@ -1,6 +1,8 @@
 // Package streets is the annex by which an arc routing problem shows its street network to its components.
 package streets
 
+import "slices"
+
 // Name is the annex's name in a model.
 const Name = "streets"
 
@@ -28,4 +30,14 @@ type Edge struct {
 // one street in a model on the network, and along a shortest path in a model on the task graph.
 type Deadhead struct {
 	Variable, From, To, Times int32
+}
+
+// Fits tells whether the network names only vertices that it has, and variables of a model with that many.
+func (n *Network) Fits(variables int) bool {
+	absent := func(vertex int32) bool { return vertex < 0 || int(vertex) >= n.Vertices }
+	return !absent(n.Depot) &&
+		!slices.ContainsFunc(n.Edges, func(e Edge) bool { return absent(e.From) || absent(e.To) }) &&
+		!slices.ContainsFunc(n.Deadheads, func(d Deadhead) bool {
+			return absent(d.From) || absent(d.To) || d.Variable < 0 || int(d.Variable) >= variables
+		})
 }

@@ -1,2 +1,5 @@
-# Proves optimality on the task graph, with a heuristic alongside.
-extends: default
+separators:
+  - {plugin: odd-cut, priority: 2}
+  - {plugin: street-capacity, priority: 2}
+  - {plugin: capacity, priority: 2}
+  - {plugin: rank1, priority: 1}

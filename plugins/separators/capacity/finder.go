@@ -52,15 +52,15 @@ func (f *finder) find(ctx context.Context, wanted int) {
 	if len(f.found) > wanted/enoughShare {
 		return
 	}
-	cuts := newMinCuts(f.shrunk)
+	cuts := f.minCuts()
 	for seed := 0; seed < f.depot() && ctx.Err() == nil; seed++ {
 		f.empty()
-		for _, node := range cuts.around(seed) {
+		for _, node := range cuts.Around(seed) {
 			f.toggle(node)
 		}
 		f.wander()
 	}
-	f.steps += cuts.steps
+	f.steps += cuts.Steps
 }
 
 func (f *finder) empty() {

@@ -5,6 +5,7 @@ import (
 
 	"github.com/cutprice/cutprice/framework/model"
 	"github.com/cutprice/cutprice/internal/tolerance"
+	"github.com/cutprice/cutprice/plugins/internal/flow"
 	"github.com/cutprice/cutprice/plugins/internal/links"
 )
 
@@ -74,4 +75,21 @@ func (g *shrunk) mergePairs() bool {
 	}
 	*g = merged
 	return true
+}
+
+// minCuts finds the groups whose border flow least exceeds twice their load.
+func (g *shrunk) minCuts() *flow.Seeded {
+	var supplies []float64
+	for _, load := range g.load {
+		supplies = append(supplies, 2*load)
+	}
+	cuts := flow.NewSeeded(supplies, g.depot())
+	for node, edges := range g.edges {
+		for _, edge := range edges {
+			if node < edge.To {
+				cuts.Connect(node, edge.To, edge.Flow, edge.Flow)
+			}
+		}
+	}
+	return cuts
 }
