@@ -37,6 +37,9 @@ type SeparateRequest struct {
 	Memory model.MemoryKind
 	// Solved is set if the last response had a Program. The request is otherwise the same as the last.
 	Solved *MIPResponse
+	// Live is empty, or lists in rising order the only variables that a better solution can use. It only ever shrinks.
+	// A row may leave out all others.
+	Live []int32
 }
 
 // SeparateResponse holds the violated cuts.
@@ -61,6 +64,8 @@ type ProposeRequest struct {
 	Known []string
 	// Rules are those of the node.
 	Rules model.Rules
+	// Live is as in a [SeparateRequest].
+	Live []int32
 }
 
 // ProposeResponse lists candidates, the most promising first.

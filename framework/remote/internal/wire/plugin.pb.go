@@ -3548,6 +3548,7 @@ type SeparateRequest struct {
 	Point         *Point                 `protobuf:"bytes,1,opt,name=point,proto3" json:"point,omitempty"`
 	Memory        MemoryKind             `protobuf:"varint,2,opt,name=memory,proto3,enum=cutprice.v1.MemoryKind" json:"memory,omitempty"`
 	Solved        *MIPResponse           `protobuf:"bytes,3,opt,name=solved,proto3" json:"solved,omitempty"`
+	Live          []int32                `protobuf:"varint,4,rep,packed,name=live,proto3" json:"live,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -3599,6 +3600,13 @@ func (x *SeparateRequest) GetMemory() MemoryKind {
 func (x *SeparateRequest) GetSolved() *MIPResponse {
 	if x != nil {
 		return x.Solved
+	}
+	return nil
+}
+
+func (x *SeparateRequest) GetLive() []int32 {
+	if x != nil {
+		return x.Live
 	}
 	return nil
 }
@@ -3677,6 +3685,7 @@ type ProposeRequest struct {
 	Count         int64                  `protobuf:"varint,2,opt,name=count,proto3" json:"count,omitempty"`
 	Known         []string               `protobuf:"bytes,3,rep,name=known,proto3" json:"known,omitempty"`
 	Rules         *Rules                 `protobuf:"bytes,4,opt,name=rules,proto3" json:"rules,omitempty"`
+	Live          []int32                `protobuf:"varint,5,rep,packed,name=live,proto3" json:"live,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -3735,6 +3744,13 @@ func (x *ProposeRequest) GetKnown() []string {
 func (x *ProposeRequest) GetRules() *Rules {
 	if x != nil {
 		return x.Rules
+	}
+	return nil
+}
+
+func (x *ProposeRequest) GetLive() []int32 {
+	if x != nil {
+		return x.Live
 	}
 	return nil
 }
@@ -5023,21 +5039,23 @@ const file_plugin_proto_rawDesc = "" +
 	"\x05Point\x12+\n" +
 	"\x06values\x18\x01 \x01(\v2\x13.cutprice.v1.LinearR\x06values\x12'\n" +
 	"\x05paths\x18\x02 \x03(\v2\x11.cutprice.v1.PathR\x05paths\x12\x18\n" +
-	"\aweights\x18\x03 \x03(\x01R\aweights\"\x9e\x01\n" +
+	"\aweights\x18\x03 \x03(\x01R\aweights\"\xb2\x01\n" +
 	"\x0fSeparateRequest\x12(\n" +
 	"\x05point\x18\x01 \x01(\v2\x12.cutprice.v1.PointR\x05point\x12/\n" +
 	"\x06memory\x18\x02 \x01(\x0e2\x17.cutprice.v1.MemoryKindR\x06memory\x120\n" +
-	"\x06solved\x18\x03 \x01(\v2\x18.cutprice.v1.MIPResponseR\x06solved\"\xac\x01\n" +
+	"\x06solved\x18\x03 \x01(\v2\x18.cutprice.v1.MIPResponseR\x06solved\x12\x12\n" +
+	"\x04live\x18\x04 \x03(\x05R\x04live\"\xac\x01\n" +
 	"\x10SeparateResponse\x12$\n" +
 	"\x04rows\x18\x01 \x03(\v2\x10.cutprice.v1.RowR\x04rows\x12+\n" +
 	"\x05rank1\x18\x02 \x03(\v2\x15.cutprice.v1.Rank1CutR\x05rank1\x12\x12\n" +
 	"\x04work\x18\x03 \x01(\x03R\x04work\x121\n" +
-	"\aprogram\x18\x04 \x01(\v2\x17.cutprice.v1.MIPRequestR\aprogram\"\x90\x01\n" +
+	"\aprogram\x18\x04 \x01(\v2\x17.cutprice.v1.MIPRequestR\aprogram\"\xa4\x01\n" +
 	"\x0eProposeRequest\x12(\n" +
 	"\x05point\x18\x01 \x01(\v2\x12.cutprice.v1.PointR\x05point\x12\x14\n" +
 	"\x05count\x18\x02 \x01(\x03R\x05count\x12\x14\n" +
 	"\x05known\x18\x03 \x03(\tR\x05known\x12(\n" +
-	"\x05rules\x18\x04 \x01(\v2\x12.cutprice.v1.RulesR\x05rules\"I\n" +
+	"\x05rules\x18\x04 \x01(\v2\x12.cutprice.v1.RulesR\x05rules\x12\x12\n" +
+	"\x04live\x18\x05 \x03(\x05R\x04live\"I\n" +
 	"\x0fProposeResponse\x126\n" +
 	"\n" +
 	"candidates\x18\x01 \x03(\v2\x16.cutprice.v1.CandidateR\n" +
