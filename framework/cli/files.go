@@ -14,7 +14,7 @@ import (
 
 const maxFileSize = 1 << 30
 
-// readFile reads a path, or standard input for "-".
+// readFile reads a path, or standard input for "-". A folder is read as a zip archive of its tables.
 func readFile(path string) (component.File, error) {
 	file, source := component.File{Name: "standard input"}, os.Stdin
 	if path != "-" {
@@ -26,6 +26,9 @@ func readFile(path string) (component.File, error) {
 		file.Name, source = path, opened
 	}
 	info, err := source.Stat()
+	if err == nil && info.IsDir() && path != "-" {
+		return readFolder(path)
+	}
 	if err == nil && info.Size() <= maxFileSize {
 		file.Content, err = io.ReadAll(io.LimitReader(source, maxFileSize+1))
 	}
@@ -52,6 +55,10 @@ func checkOutput(path string, inputs ...string) error {
 	if info, err := os.Stat(path); err == nil {
 		if !info.Mode().IsRegular() {
 			return component.BadInput("--output %s: this is not a regular file", path)
+		}
+		for _, folder := range inputs {
+			tables, _, _ := tablesIn(folder)
+			inputs = append(inputs, tables...)
 		}
 		for _, input := range inputs {
 			if other, err := os.Stat(input); err == nil && os.SameFile(info, other) {

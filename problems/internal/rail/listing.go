@@ -1,0 +1,72 @@
+package rail
+
+import (
+	"bytes"
+	"encoding/csv"
+	"fmt"
+	"strconv"
+	"strings"
+
+	"github.com/cutprice/cutprice/problems/internal/text"
+)
+
+// listing writes the rotations for a reader, with a line for each activity.
+func (p *Plan) listing(rotations []rotationReport) (lines []string) {
+	for i, r := range rotations {
+		lines = append(lines, fmt.Sprintf("rotation %d: %s, %s, %.1f km of deadheads, %s",
+			i+1, counted(r.Vehicles, "vehicle"), counted(r.Runs, "run"), r.DeadheadKM, counted(r.Services, "maintenance stop")))
+		for _, day := range r.Days {
+			heading := fmt.Sprintf("day %d", day.Day)
+			if days := p.options.days(); days > 1 {
+				heading = fmt.Sprintf("week %d %s", (day.Day-1)/days+1, day.Weekday)
+			}
+			for _, a := range day.Activities {
+				lines = append(lines, fmt.Sprintf("  %-11s  %-12s %s", heading, minutes(a.Start)+"-"+minutes(a.End), a.words()))
+				heading = ""
+			}
+		}
+	}
+	return lines
+}
+
+// minutes cuts the seconds off a time.
+func minutes(clock string) string { return clock[:strings.Index(clock, ":")+len(":00")] }
+
+func (a activityReport) words() string {
+	switch a.Kind {
+	case kindMaintenance:
+		return fmt.Sprintf("maintenance at %s, after %.1f km", a.From, a.Odometer)
+	case kindRun:
+		return fmt.Sprintf("run %s, %s to %s, %.1f km", a.Label, a.From, a.To, a.KM)
+	}
+	return fmt.Sprintf("deadhead, %s to %s, %.1f km", a.From, a.To, a.KM)
+}
+
+func spreadsheet(rotations []rotationReport) []byte {
+	rows := [][]string{{
+		"rotation", "day", "weekday", "kind", "start", "end", "from", "to", "km", "km_since_maintenance",
+		"trip_id", "trip_name", "route", "service_date",
+	}}
+	for i, r := range rotations {
+		for _, day := range r.Days {
+			for _, a := range day.Activities {
+				rows = append(rows, []string{
+					strconv.Itoa(i + 1), strconv.Itoa(day.Day), day.Weekday, a.Kind, a.Start, a.End, inert(a.From), inert(a.To),
+					text.Decimal(a.KM), text.Decimal(a.Odometer), inert(a.Trip), inert(a.Label), inert(a.Route), a.Date,
+				})
+			}
+		}
+	}
+	var out bytes.Buffer
+	// Writing to memory does not fail.
+	_ = csv.NewWriter(&out).WriteAll(rows)
+	return out.Bytes()
+}
+
+// inert keeps a spreadsheet from taking a name for a formula. Names never start with a space or a control character.
+func inert(name string) string {
+	if strings.IndexAny(name, "=+-@") == 0 {
+		return "'" + name
+	}
+	return name
+}
