@@ -45,7 +45,9 @@ func (s *search) branch(ctx context.Context) (bool, error) {
 // decide narrows the master and its space by a decision.
 func (s *search) decide(decision *component.Decision) {
 	if decision.Rules.IsEmpty() {
-		s.master.AddRow(&master.Row{Row: decision.Row, Kind: master.Decision})
+		if !s.master.Narrow(&decision.Row) {
+			s.master.AddRow(&master.Row{Row: decision.Row, Kind: master.Decision})
+		}
 		return
 	}
 	space := &s.generator.Space
@@ -67,6 +69,13 @@ func (s *search) restore(to checkpoint) {
 	s.generator.Space = to.space
 }
 
+func (s *search) probePivots() int {
+	if s.master.HasCore() {
+		return s.settings.ProbePivots
+	}
+	return 0
+}
+
 // probe tries a decision on the parent's master, and puts that back.
 func (s *search) probe(ctx context.Context, parent checkpoint, decision component.Decision, price bool) (float64, error) {
 	defer s.restore(parent)
@@ -74,7 +83,7 @@ func (s *search) probe(ctx context.Context, parent checkpoint, decision componen
 	var err error
 	if price {
 		err = s.generator.Estimate(ctx, colgen.Goal{Floor: s.floor()})
-	} else if err = s.master.Solve(ctx, 0); err == nil {
+	} else if err = s.master.Solve(ctx, s.probePivots()); err == nil {
 		_, err = s.pause(ctx, s.node.bound)
 	}
 	if errors.Is(err, master.ErrNumerical) {

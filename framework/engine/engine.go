@@ -24,8 +24,9 @@ import (
 
 // Components are the parts that the engine calls. Those with a Load method have been loaded with the model.
 type Components struct {
-	LP     component.LP
-	MIP    component.MIP
+	LP  component.LP
+	MIP component.MIP
+	// Pricer is not called for a model without graphs.
 	Pricer Pricer
 	// EarlyPricers take the place of Pricer in the nodes whose cuts and rules they honour, and are always exact.
 	EarlyPricers []Pricer
@@ -151,7 +152,9 @@ func (s *search) atNodeLimit(more int) bool {
 }
 
 func (s *search) root(incumbent *model.Solution) *node {
-	if incumbent != nil {
+	if s.master.HasCore() {
+		s.master.Seed(s.settings.CoreColumns, incumbent)
+	} else if incumbent != nil {
 		for _, path := range incumbent.Paths {
 			s.master.AddPath(s.master.NewColumn(path))
 		}

@@ -93,7 +93,8 @@ func (s *search) fix(ctx context.Context, paths []model.Path) (promising bool, e
 		return false, err
 	}
 	if solution, integral := s.master.Integral(); integral {
-		return false, s.board.Offer(ctx, solution)
+		_, _, err := s.offer(ctx, solution)
+		return false, err
 	}
 	return true, nil
 }

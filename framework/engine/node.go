@@ -40,7 +40,12 @@ func (s *search) solveNode(ctx context.Context) error {
 	if s.node.decision != nil {
 		s.decide(s.node.decision)
 	}
-	if s.rounds.Begin(s.node.depth == 0); s.node.depth == 0 && s.settings.AscentSteps > 0 {
+	if s.master.HasCore() {
+		if s.retire(); s.closed() {
+			return nil
+		}
+	}
+	if s.rounds.Begin(s.node.depth == 0); s.node.depth == 0 && s.settings.AscentSteps > 0 && !s.master.HasCore() {
 		outcome, err := s.generator.Ascend(ctx)
 		if s.trace("ascent to %.3f", outcome.Bound); err != nil || s.closed() {
 			return err
@@ -60,6 +65,9 @@ func (s *search) solveNode(ctx context.Context) error {
 		}
 		if branched, err := s.branch(ctx); err != nil || branched || s.closed() {
 			return err
+		}
+		if s.master.HasCore() {
+			return s.solveWhole(ctx)
 		}
 		if err := s.untangle(ctx); err != nil || s.closed() {
 			return err
@@ -106,7 +114,7 @@ func (s *search) cutAndPrice(ctx context.Context) error {
 
 // finish completes a rough column generation before branching.
 func (s *search) finish(ctx context.Context) error {
-	if s.settings.RoughShare == 0 {
+	if s.settings.RoughShare == 0 || s.master.HasCore() {
 		return nil
 	}
 	_, err := s.converge(ctx, colgen.Goal{Floor: s.floor()})
@@ -133,19 +141,19 @@ func (s *search) floor() *float64 {
 // trifle is a difference of costs that cannot change which solutions are left.
 func (s *search) trifle() float64 { return tolerance.GridShare * s.grid.Resolution(s.node.bound) / 2 }
 
-// converge runs column generation and hands in what it found.
+// converge runs column generation until no lazy row cuts off an integral point, and hands in what it found.
 func (s *search) converge(ctx context.Context, goal colgen.Goal) (colgen.Outcome, error) {
-	outcome, err := s.generator.Converge(ctx, goal)
-	s.node.bound = max(s.node.bound, outcome.Bound)
-	s.trace("bound %.3f, %d rank-1 cuts, pricing work %d", outcome.Bound, len(s.master.Rank1Cuts()), outcome.PricingWork)
-	if err != nil || s.closed() || outcome.Exhausted {
-		return outcome, err
+	for {
+		outcome, err := s.generator.Converge(ctx, goal)
+		s.node.bound = max(s.node.bound, outcome.Bound)
+		s.trace("bound %.3f, %d rank-1 cuts, pricing work %d", outcome.Bound, len(s.master.Rank1Cuts()), outcome.PricingWork)
+		if err != nil || s.closed() || outcome.Exhausted {
+			return outcome, err
+		}
+		if cutOff, err := s.settle(ctx); err != nil || !cutOff {
+			return outcome, err
+		}
 	}
-	if solution, integral := s.master.Integral(); integral {
-		return outcome, s.board.Offer(ctx, solution)
-	}
-	s.board.Guide(s.master.Point())
-	return outcome, nil
 }
 
 func (s *search) rollBack(to *checkpoint) {

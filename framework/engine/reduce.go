@@ -15,6 +15,9 @@ import (
 
 // reduce drops the paths that no better solution can use. It tells whether the master must be solved again.
 func (s *search) reduce(ctx context.Context, outcome *colgen.Outcome) (bool, error) {
+	if s.master.HasCore() {
+		return s.reduceCore(), nil
+	}
 	if s.generator.Space.Pool != nil {
 		return false, s.reducePool(ctx, outcome)
 	}
@@ -110,15 +113,4 @@ func (s *search) solvePool(ctx context.Context, nodeLimit int) (bool, error) {
 		s.node.bound = math.Inf(1)
 	}
 	return complete, err
-}
-
-func (s *search) solveInteger(ctx context.Context, paths *component.PathList, nodeLimit int) (complete bool, err error) {
-	// No solution of the node is nearer to zero than this, so no finer difference can matter.
-	smallest := max(0, s.node.bound, -s.cutoff())
-	outcome, err := s.master.SolveInteger(ctx, s.mip, paths, s.cutoff(), s.grid.Resolution(smallest), nodeLimit)
-	s.trace("MIP of %d paths, complete: %v", paths.Len(), outcome.Complete)
-	if err == nil && outcome.Solution != nil {
-		err = s.board.Offer(ctx, *outcome.Solution)
-	}
-	return outcome.Complete, err
 }

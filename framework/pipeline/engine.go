@@ -5,6 +5,7 @@ import (
 	"context"
 	"encoding/json"
 	"errors"
+	"slices"
 
 	"github.com/cutprice/cutprice/framework/component"
 	"github.com/cutprice/cutprice/framework/engine"
@@ -27,16 +28,36 @@ func (d desk) prepareEngine(ctx context.Context, entry *config.Entry) (solve fun
 	if err := errors.Join(json.Unmarshal(entry.Settings(), &e.settings), lpErr, mipErr); err != nil {
 		return nil, "", err
 	}
-	pricerEntry := d.run.config.Entries(config.Pricer)[0]
-	pricer, traits, err := loadEntry[component.Pricer](ctx, d, pricerEntry)
-	if err != nil {
+	pricer := d.run.config.Entries(config.Pricer)[0]
+	if err := d.loadPricers(ctx, &e.parts, pricer); err != nil {
 		return nil, "", err
 	}
-	if traits.Unfit != "" {
-		return nil, "", component.BadInput("the pricer %s does not fit this instance: %s", pricerEntry.Plugin.Name, traits.Unfit)
+	if err := d.loadLists(ctx, &e.parts, pricer.Plugin.Name); err != nil {
+		return nil, "", err
 	}
-	e.parts.Pricer = engine.Pricer{Pricer: pricer, Traits: traits}
-	return func(ctx context.Context) error { return d.runEngine(ctx, e) }, "", d.loadLists(ctx, &e.parts, pricerEntry.Plugin.Name)
+	for _, name := range d.model.Lazy {
+		if !slices.ContainsFunc(e.parts.Separators, func(s engine.Separator) bool { return s.Name == name }) {
+			return nil, "", component.BadInput("the rows of the separator %s are part of this model, so the pipeline needs it among its separators", name)
+		}
+	}
+	return func(ctx context.Context) error { return d.runEngine(ctx, e) }, "", nil
+}
+
+func (d desk) loadPricers(ctx context.Context, parts *engine.Components, entry *config.Entry) error {
+	if len(d.model.Graphs) == 0 {
+		return nil
+	}
+	pricer, traits, err := loadEntry[component.Pricer](ctx, d, entry)
+	if err != nil {
+		return err
+	}
+	if traits.Unfit != "" {
+		return component.BadInput("the pricer %s does not fit this instance: %s", entry.Plugin.Name, traits.Unfit)
+	}
+	parts.Pricer = engine.Pricer{Pricer: pricer, Traits: traits}
+	return loadEach(ctx, d, config.EarlyPricers, func(_ int, _ *config.Entry, c component.Pricer, traits component.Traits) {
+		parts.EarlyPricers = append(parts.EarlyPricers, engine.Pricer{Pricer: c, Traits: traits})
+	})
 }
 
 // loadLists loads the sections that are lists. What they make, the pricer must honour.
@@ -44,15 +65,15 @@ func (d desk) loadLists(ctx context.Context, parts *engine.Components, pricer st
 	var unhonoured error
 	require := func(entry *config.Entry, made component.Traits) {
 		honoured := parts.Pricer.Traits
+		if len(d.model.Graphs) == 0 {
+			return
+		}
 		if (made.Rank1 && !honoured.Rank1) || (made.Windows && !honoured.Windows) || (made.Pairs && !honoured.Pairs) ||
 			(made.Followers && !honoured.Followers) {
 			unhonoured = component.BadInput("the pricer %s does not honour what the %s %s makes", pricer, entry.Plugin.Kind, entry.Plugin.Name)
 		}
 	}
 	err := cmp.Or(
-		loadEach(ctx, d, config.EarlyPricers, func(_ int, _ *config.Entry, c component.Pricer, traits component.Traits) {
-			parts.EarlyPricers = append(parts.EarlyPricers, engine.Pricer{Pricer: c, Traits: traits})
-		}),
 		loadEach(ctx, d, config.Separators, func(place int, entry *config.Entry, c component.Separator, traits component.Traits) {
 			require(entry, traits)
 			parts.Separators = append(parts.Separators, engine.Separator{Separator: c, Name: entry.Plugin.Name, Priority: entry.Priority(place), Rank1: traits.Rank1})

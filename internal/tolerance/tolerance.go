@@ -6,6 +6,8 @@ const (
 	Integrality = 1e-6
 	// Feasibility is by how much a solution may violate a row.
 	Feasibility = 1e-6
+	// CutViolation is by how much a point must violate a cut for that to be worth adding.
+	CutViolation = 1e-3
 	// Zero is the largest primal value that counts as absent from a solution.
 	Zero = 1e-9
 	// ReducedCost is the least improvement, in the LP's scaled costs, for which a column enters the master.

@@ -96,7 +96,7 @@ func TestFaultsAreNamedWithTheirLine(t *testing.T) {
 		{"CAPACITY : 9", "CAPACITY : 9\nCAPACITY : 8", "f.vrp:4: CAPACITY is given a second time"},
 		{"CAPACITY : 9", "DISTANCE : 9", "f.vrp:3: DISTANCE is not supported"},
 		{"CAPACITY : 9", "CAPACTY : 9", `f.vrp:3: "CAPACTY" is not a keyword`},
-		{"EUC_2D", "XRAY1", `f.vrp:4: EDGE_WEIGHT_TYPE is "XRAY1"`},
+		{"EUC_2D", "SPECIAL", `f.vrp:4: EDGE_WEIGHT_TYPE is "SPECIAL"`},
 		{"2 3 4", "2 NaN 4", `f.vrp:7: the coordinate of node 2 is "NaN", which is not a number`},
 		{"2 3 4", "2 3,5 4", "f.vrp:7: the coordinate of node 2"},
 		{"2 3 4", "2 1e999 4", "beyond the limit"},

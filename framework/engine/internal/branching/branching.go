@@ -48,6 +48,8 @@ type Selector struct {
 	Model     *model.Model
 	Branchers []Brancher
 	history   history
+	// values is zero between uses.
+	values []float64
 }
 
 // Choose returns the best way to cut off the point, or nil if there is none. Gap is what the node has left to close.
@@ -147,11 +149,22 @@ func (s *Selector) shortlist(ctx context.Context, point component.Point, rules m
 
 // propose returns each brancher's candidates of the highest priority on offer.
 func (s *Selector) propose(ctx context.Context, request component.ProposeRequest) ([][]component.Candidate, error) {
-	lists, highest, values := make([][]component.Candidate, len(s.Branchers)), math.MinInt, request.Point.Dense(s.Model)
+	lists, highest := make([][]component.Candidate, len(s.Branchers)), math.MinInt
+	if s.values == nil {
+		s.values = make([]float64, len(s.Model.Variables.Cost))
+	}
+	for i, j := range request.Point.Values.Variables {
+		s.values[j] = request.Point.Values.Coefficients[i]
+	}
+	defer func() {
+		for _, j := range request.Point.Values.Variables {
+			s.values[j] = 0
+		}
+	}()
 	for b, brancher := range s.Branchers {
 		response, err := brancher.Propose(ctx, request)
 		for i := 0; err == nil && i < len(response.Candidates); i++ {
-			err = s.check(&response.Candidates[i], &request, values)
+			err = s.check(&response.Candidates[i], &request)
 			highest = max(highest, response.Candidates[i].Priority)
 		}
 		if err != nil {
@@ -166,7 +179,7 @@ func (s *Selector) propose(ctx context.Context, request component.ProposeRequest
 }
 
 // check refuses a candidate that would make the search go round in circles.
-func (s *Selector) check(candidate *component.Candidate, request *component.ProposeRequest, values []float64) error {
+func (s *Selector) check(candidate *component.Candidate, request *component.ProposeRequest) error {
 	for _, decision := range []component.Decision{candidate.Down, candidate.Up} {
 		row, rules := decision.Row, decision.Rules
 		if err := cmp.Or(s.Model.CheckRow(row), s.Model.CheckRules(rules)); err != nil {
@@ -174,7 +187,7 @@ func (s *Selector) check(candidate *component.Candidate, request *component.Prop
 		}
 		all := request.Rules.And(rules)
 		cutsOff := !rules.IsEmpty() && slices.ContainsFunc(request.Point.Paths, func(path model.Path) bool { return !all.Allows(s.Model, path) })
-		if value := row.Terms.Value(values); rules.IsEmpty() {
+		if value := row.Terms.Value(s.values); rules.IsEmpty() {
 			cutsOff = value < row.Lower-tolerance.Zero || value > row.Upper+tolerance.Zero
 		}
 		if !cutsOff {

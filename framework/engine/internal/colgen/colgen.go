@@ -128,6 +128,9 @@ func (g *Generator) provesInfeasible(ctx context.Context) (bool, error) {
 }
 
 func (g *Generator) runStages(ctx context.Context, stages []component.Stage, goal Goal, outcome *Outcome) error {
+	if g.Master.HasCore() {
+		return g.runCore(ctx, outcome)
+	}
 	if err := g.Master.Solve(ctx, 0); err != nil {
 		return err
 	}

@@ -19,6 +19,7 @@ type Settings struct {
 	TailingGain   float64 `json:"tailing_gain" help:"a round that closes less than this share of the gap is weak" min:"0.0001" max:"1"`
 	TailingRounds int     `json:"tailing_rounds" help:"weak rounds after which a priority of separators has tailed off" min:"1"`
 	IdleRounds    int     `json:"idle_rounds" help:"rounds for which a cut may be slack before it is dropped" min:"1"`
+	PooledCuts    int     `json:"pooled_cuts" help:"lazy rows, and cuts of a model without graphs, that are kept for later rounds and nodes" min:"0"`
 }
 
 // Separator is a separator with its place in the pipeline.
@@ -46,6 +47,10 @@ type Rounds struct {
 	// objective is the master's before the last round, if there was one.
 	objective float64
 	started   bool
+
+	pool pool
+	// present holds the keys of the master's cuts during a round.
+	present map[uint64]bool
 }
 
 // Begin starts a node. Below the root all separators take part from the start.
@@ -90,39 +95,51 @@ func (r *Rounds) GoOn(cutoff float64) bool {
 func (r *Rounds) Separate(ctx context.Context, request component.SeparateRequest, rank1 bool) (int, error) {
 	r.dropIdle()
 	added := 0
+	if r.remembers() {
+		r.notePresent()
+		added = r.fromPool(&request.Point)
+	}
 	for i := 0; i < r.admitted || (added == 0 && i < len(r.Separators) && r.admitNext()); i++ {
 		separator := r.Separators[i]
 		if separator.Rank1 && !rank1 {
 			continue
 		}
-		count, err := r.call(ctx, separator, request)
-		if added += count; err != nil {
-			return added, fmt.Errorf("separator %s: %w", separator.Name, err)
+		err := r.call(ctx, separator, request, func(response *component.SeparateResponse) error {
+			count, err := r.add(response, request.Memory)
+			added += count
+			return err
+		})
+		if err != nil {
+			return added, err
 		}
 	}
 	return added, nil
 }
 
-// call adds a separator's cuts, and solves the programs that it asks for.
-func (r *Rounds) call(ctx context.Context, separator Separator, request component.SeparateRequest) (added int, err error) {
+func (r *Rounds) remembers() bool { return r.Master.HasCore() || len(r.Model.Lazy) > 0 }
+
+// call passes on a separator's responses, and solves the programs that it asks for.
+func (r *Rounds) call(ctx context.Context, separator Separator, request component.SeparateRequest, use func(*component.SeparateResponse) error) error {
 	const workPerCall, workPerPivot = 3000, 30
 	for {
 		start := time.Now()
 		response, err := separator.Separate(ctx, request)
+		for i := 0; err == nil && i < len(response.Rows); i++ {
+			err = r.Model.CheckRow(response.Rows[i])
+		}
 		if err == nil {
-			err = r.add(&response, request.Memory)
+			err = use(&response)
 		}
 		if err != nil {
-			return added, err
+			return fmt.Errorf("separator %s: %w", separator.Name, err)
 		}
-		r.Ledger.Add(effort.Separation, response.Work, start)
-		if added += len(response.Rows) + len(response.Rank1); response.Program == nil {
-			return added, nil
+		if r.Ledger.Add(effort.Separation, response.Work, start); response.Program == nil {
+			return nil
 		}
 		start = time.Now()
 		solved, err := r.MIP.Solve(ctx, *response.Program)
 		if err != nil {
-			return added, err
+			return fmt.Errorf("separator %s: %w", separator.Name, err)
 		}
 		r.Ledger.Add(effort.MIP, int64(workPerCall+workPerPivot*solved.Pivots), start)
 		request.Solved = &solved
@@ -138,23 +155,28 @@ func (r *Rounds) dropIdle() {
 	})
 }
 
-func (r *Rounds) add(response *component.SeparateResponse, memory model.MemoryKind) error {
-	for _, row := range response.Rows {
-		if err := r.Model.CheckRow(row); err != nil {
-			return err
+func (r *Rounds) add(response *component.SeparateResponse, memory model.MemoryKind) (added int, err error) {
+	for _, found := range response.Rows {
+		switch row := (&master.Row{Row: found, Kind: master.Cut}); {
+		case !r.Master.HasCore():
+			r.Master.AddRow(row)
+		case r.addOnce(row):
+			r.keep(row)
+		default:
+			continue
 		}
-		r.Master.AddRow(&master.Row{Row: row, Kind: master.Cut})
+		added++
 	}
 	for _, cut := range response.Rank1 {
 		if memory == model.FullMemory {
 			cut.Kind, cut.Memory = memory, nil
 		}
 		if err := r.Model.CheckRank1(&cut); err != nil {
-			return err
+			return added, err
 		}
 		r.addRank1(cut)
 	}
-	return nil
+	return added + len(response.Rank1), nil
 }
 
 // addRank1 widens the memory of a cut with the same multipliers if there is one.

@@ -17,7 +17,7 @@ const (
 	artificial
 )
 
-// Column is a path, an unmapped variable, or a row's artificial column. It does not change.
+// Column is a path, an unmapped variable, or a row's artificial column. Only sent changes.
 type Column struct {
 	Path model.Path
 	kind columnKind
@@ -28,6 +28,8 @@ type Column struct {
 	// An artificial column has the entry sign in row.
 	row  *Row
 	sign float64
+	// sent holds the bounds that the backend has for a column of a core.
+	sent interval
 }
 
 // ColumnSlot is a column with what the last solve said of it.
@@ -35,6 +37,8 @@ type ColumnSlot struct {
 	*Column
 	Value, ReducedCost float64
 	place              byte
+	// narrowed is nil while an unmapped variable has the model's bounds.
+	narrowed *interval
 }
 
 // NewColumn makes the column of a path, which it keeps.
@@ -127,9 +131,12 @@ func (m *Master) costOf(c *Column) float64 {
 	return c.cost
 }
 
-func (m *Master) boundsOf(c *Column) (lower, upper float64) {
-	if c.kind == unmapped {
-		return m.model.Variables.Lower[c.variables[0]], m.model.Variables.Upper[c.variables[0]]
+func (m *Master) boundsOf(c *ColumnSlot) interval {
+	switch {
+	case c.narrowed != nil:
+		return *c.narrowed
+	case c.kind == unmapped:
+		return interval{m.model.Variables.Lower[c.variables[0]], m.model.Variables.Upper[c.variables[0]]}
 	}
-	return 0, math.Inf(1)
+	return interval{0, math.Inf(1)}
 }

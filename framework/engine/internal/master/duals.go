@@ -94,9 +94,9 @@ func (m *Master) rowValue(duals []float64) (value, size float64) {
 // infinity, unless the reduced cost is only what rounding has left of a sum that cancels.
 func (m *Master) leastContribution(c *Column, duals []float64) float64 {
 	weight := m.ReducedCost(c, duals)
-	bound, upper := m.boundsOf(c)
+	bound := m.model.Variables.Lower[c.variables[0]]
 	if weight < 0 {
-		bound = upper
+		bound = m.model.Variables.Upper[c.variables[0]]
 	}
 	if math.IsInf(bound, 0) {
 		size := math.Abs(m.costOf(c))

@@ -60,7 +60,7 @@ func (m *Master) SolveInteger(
 	var entries []entry
 	for _, c := range columns {
 		entries = m.appendEntries(entries[:0], c.Column)
-		m.putColumn(&request.Columns, c.Column, entries, scale)
+		m.putColumn(&request.Columns, &c, entries, scale)
 		request.Integer = append(request.Integer, c.kind == path || m.model.Variables.Integer[c.variables[0]])
 	}
 	response, err := mip.Solve(ctx, request)

@@ -42,10 +42,26 @@ func (m *Master) Point() component.Point {
 			values[j] += slot.Value
 		}
 	}
-	for _, j := range slices.Sorted(maps.Keys(values)) {
-		point.Values.Add(values[j], model.Var(j))
-	}
+	point.Values = Sorted(values)
 	return point
+}
+
+// Sorted lists the values of variables in the order of the variables.
+func Sorted(values map[int32]float64) (list model.Linear) {
+	for _, j := range slices.Sorted(maps.Keys(values)) {
+		list.Add(values[j], model.Var(j))
+	}
+	return list
+}
+
+// IntegersAreWhole tells whether no integer variable is fractional at a point.
+func (m *Master) IntegersAreWhole(point *component.Point) bool {
+	for i, j := range point.Values.Variables {
+		if m.model.Variables.Integer[j] && !isIntegral(point.Values.Coefficients[i]) {
+			return false
+		}
+	}
+	return true
 }
 
 // Integral returns the last solution if it is one of the model.
@@ -64,7 +80,10 @@ func (m *Master) solutionOf(columns []ColumnSlot) (model.Solution, bool) {
 		case math.Abs(slot.Value) <= tolerance.Zero:
 		case slot.kind == unmapped:
 			j, value := slot.variables[0], slot.Value
-			if m.model.Variables.Integer[j] && isIntegral(value) {
+			if m.model.Variables.Integer[j] {
+				if !isIntegral(value) {
+					return solution, false
+				}
 				value = math.Round(value)
 			}
 			solution.Unmapped.Add(value, model.Var(j))

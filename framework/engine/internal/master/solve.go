@@ -41,6 +41,12 @@ func (m *Master) Solve(ctx context.Context, pivotLimit int) error {
 			return m.record(&response)
 		case response.Status == component.Infeasible && m.fixed != nil:
 			return ErrNumerical
+		case response.Status == component.Infeasible && m.core != nil && pivotLimit > 0:
+			m.Objective += m.artificialCost
+			return nil
+		case response.Status == component.Infeasible && m.core != nil && m.addArtificials():
+			m.backend.basisStale = true
+			continue
 		case response.Status == component.Unbounded && failures > 0:
 			// The ray may only pay because an artificial column is too cheap.
 			if !m.RaiseArtificialCost() {
@@ -58,6 +64,9 @@ func (m *Master) Solve(ctx context.Context, pivotLimit int) error {
 // workOf estimates the work of a solve; the constants are fitted to Clp.
 func (m *Master) workOf(pivots int) int64 {
 	rows, columns := float64(len(m.Rows)), float64(len(m.Columns))
+	if m.core != nil {
+		return int64(150 + rows + columns/8 + float64(pivots)*(3+rows/16+columns/200))
+	}
 	factors := rows * min(rows, 500)
 	return int64(200 + rows*columns/250 + factors/80 + float64(pivots)*(5+columns/80+factors/1600))
 }
@@ -68,12 +77,15 @@ func (m *Master) difference() component.LPRequest {
 	request := component.LPRequest{Reset: len(b.rows)+len(b.columns) == 0, Simplex: component.Primal}
 	b.rows, request.DeleteRows = keepInOrder(b.rows, len(m.Rows), func(i int) *Row { return m.Rows[i].Row })
 	b.columns, request.DeleteColumns = keepInOrder(b.columns, len(m.Columns), func(j int) *Column { return m.Columns[j].Column })
+	if m.core != nil {
+		m.coreEdits(&request)
+	}
 	for _, slot := range m.Rows[len(b.rows):] {
 		m.putRow(&request.AddRows, slot.Row, m.Columns[:len(b.columns)])
 		b.rows, request.Simplex = append(b.rows, slot.Row), component.Dual
 	}
 	for _, slot := range m.Columns[len(b.columns):] {
-		m.putColumn(&request.AddColumns, slot.Column, m.entriesOf(slot.Column), m.costScale())
+		m.putColumn(&request.AddColumns, &slot, m.entriesOf(slot.Column), m.costScale())
 		b.columns = append(b.columns, slot.Column)
 	}
 	clear(m.index.cached)
@@ -112,9 +124,9 @@ func (m *Master) costScale() float64 {
 	return m.scale
 }
 
-func (m *Master) putColumn(vectors *component.Vectors, c *Column, entries []entry, scale float64) {
-	lower, upper := m.boundsOf(c)
-	vectors.Append(lower, upper, m.costOf(c)*scale)
+func (m *Master) putColumn(vectors *component.Vectors, c *ColumnSlot, entries []entry, scale float64) {
+	bounds := m.boundsOf(c)
+	vectors.Append(bounds.lower, bounds.upper, m.costOf(c.Column)*scale)
 	for _, e := range entries {
 		vectors.Put(e.row, e.value)
 	}
