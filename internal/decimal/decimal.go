@@ -45,3 +45,14 @@ func Largest(lists ...[]float64) (largest float64) {
 	}
 	return largest
 }
+
+// Sum adds short decimals exactly.
+func Sum(values []float64) (total float64) {
+	for _, value := range values {
+		total += value
+	}
+	if scale, exact := Scale(values); exact {
+		return Round(total, scale)
+	}
+	return total
+}

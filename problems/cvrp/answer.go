@@ -2,6 +2,7 @@ package cvrp
 
 import (
 	"encoding/json"
+	"errors"
 	"fmt"
 	"regexp"
 	"slices"
@@ -72,6 +73,13 @@ type jsonRoute struct {
 	Nodes []int `json:"nodes"`
 }
 
+func (in *instance) checkedAnswer(routes [][]int) (component.Answer, error) {
+	if fault := in.check(routes); fault != nil {
+		return component.Answer{}, errors.New(fault.cause)
+	}
+	return in.answer(canonical(routes, in.symmetric)), nil
+}
+
 // answer describes routes that have been checked.
 func (in *instance) answer(routes [][]int) component.Answer {
 	var answer component.Answer
@@ -89,27 +97,16 @@ func (in *instance) answer(routes [][]int) component.Answer {
 		costs = append(append(costs, legs...), in.vehicleCost)
 		solution.Routes = append(solution.Routes, jsonRoute{Nodes: nodes})
 		answer.Summary = append(answer.Summary, fmt.Sprintf("route %d (load %s, length %s): %s",
-			r+1, in.showLoad(in.loadOf(route)), text.Decimal(decimal.Round(sum(legs), 1e4)), spaced(nodes, 0)))
+			r+1, in.showLoad(in.loadOf(route)), text.Decimal(decimal.Round(decimal.Sum(legs), 1e4)), spaced(nodes, 0)))
 		fmt.Fprintf(&sol, "Route #%d: %s\n", r+1, spaced(nodes[1:len(nodes)-1], in.ids[0]))
 	}
-	answer.Objective = sum(costs)
+	answer.Objective = decimal.Sum(costs)
 	fmt.Fprintf(&sol, "Cost %s\n", text.Decimal(answer.Objective))
 	// Lists of integers always encode.
 	answer.JSON, _ = json.Marshal(solution)
-	answer.Exports = []component.File{{Name: ".sol", Content: []byte(sol.String())}}
+	answer.Exports = []component.File{{Name: ".sol", Content: []byte(sol.String())}, {Name: ".tour", Content: in.giantTour(routes)}}
 	answer.Notes = in.fleetNote(len(routes))
 	return answer
-}
-
-// sum adds short decimals exactly.
-func sum(values []float64) (total float64) {
-	for _, value := range values {
-		total += value
-	}
-	if scale, exact := decimal.Scale(values); exact {
-		return decimal.Round(total, scale)
-	}
-	return total
 }
 
 func spaced(ids []int, less int) string {

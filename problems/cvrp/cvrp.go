@@ -26,11 +26,19 @@ func Plugin() component.Plugin {
 		func(o options) component.Problem { return &problem{options: o} })
 }
 
+// AsymmetricPlugin is the problem "acvrp". It differs in the files that it recognises and generates, and in its pipeline.
+func AsymmetricPlugin() component.Plugin {
+	return component.Define("acvrp", "capacitated vehicle routing with distances that depend on the direction", options{},
+		func(o options) component.Problem { return &problem{options: o, asymmetric: true} })
+}
+
 type problem struct {
-	options  options
-	instance *instance
+	options    options
+	asymmetric bool
+	instance   *instance
 	// graph is the model's, once that has been built.
 	graph *model.Graph
+	forms map[string]form
 }
 
 var errNotRead = errors.New("no instance has been read")
@@ -40,11 +48,11 @@ var types = []string{"CVRP", "ACVRP", "VRP"}
 func (p *problem) Recognize(_ context.Context, file component.File) (bool, error) {
 	keywords := tsplib.Keywords(file)
 	if words := strings.Fields(keywords["TYPE"]); len(words) > 0 {
-		return slices.Contains(types, words[0]), nil
+		return slices.Contains(types, words[0]) && (words[0] == "ACVRP") == p.asymmetric, nil
 	}
 	_, hasCapacity := keywords["CAPACITY"]
 	_, hasDimension := keywords["DIMENSION"]
-	return hasCapacity && hasDimension, nil
+	return hasCapacity && hasDimension && !p.asymmetric, nil
 }
 
 func (p *problem) Read(ctx context.Context, file component.File) (component.Instance, error) {
@@ -52,8 +60,10 @@ func (p *problem) Read(ctx context.Context, file component.File) (component.Inst
 	if err != nil {
 		return component.Instance{}, err
 	}
-	p.instance, p.graph = in, nil
-	return component.Instance{Name: in.name, Infeasible: in.whyInfeasible(), Bound: in.quickBound(ctx), Exports: []string{".sol"}}, nil
+	p.instance, p.graph, p.forms = in, nil, map[string]form{}
+	return component.Instance{
+		Name: in.name, Infeasible: in.whyInfeasible(), Bound: in.quickBound(ctx), Exports: []string{".sol", ".tour"}, Forms: in.forms(),
+	}, nil
 }
 
 func (p *problem) Model(ctx context.Context, request component.ModelRequest) (*model.Model, error) {
@@ -78,11 +88,7 @@ func (p *problem) Decode(_ context.Context, solution model.Solution) (component.
 	if p.graph == nil {
 		return component.Answer{}, errors.New("no model has been built")
 	}
-	routes := routesOf(p.graph, solution)
-	if fault := p.instance.check(routes); fault != nil {
-		return component.Answer{}, errors.New(fault.cause)
-	}
-	return p.instance.answer(canonical(routes, p.instance.symmetric)), nil
+	return p.instance.checkedAnswer(routesOf(p.graph, solution))
 }
 
 func (p *problem) Verify(_ context.Context, file component.File) (component.Answer, error) {

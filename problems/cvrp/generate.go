@@ -4,7 +4,9 @@ import (
 	"bytes"
 	"context"
 	"fmt"
+	"math"
 	"math/rand/v2"
+	"strings"
 
 	"github.com/cutprice/cutprice/framework/component"
 	"github.com/cutprice/cutprice/problems/internal/tsplib"
@@ -24,16 +26,29 @@ func (p *problem) Generate(_ context.Context, request component.GenerateRequest)
 	}
 	name := fmt.Sprintf("random-n%d-s%d", request.Size+1, request.Seed)
 	var out bytes.Buffer
-	fmt.Fprintf(&out, "NAME : %s\nCOMMENT : cutprice generate cvrp --size %d --seed %d\nTYPE : CVRP\n", name, request.Size, request.Seed)
-	fmt.Fprintf(&out, "DIMENSION : %d\nEDGE_WEIGHT_TYPE : EUC_2D\nCAPACITY : %d\nNODE_COORD_SECTION\n", request.Size+1, capacity)
-	for id := 1; id <= request.Size+1; id++ {
-		point := anywhere()
-		if id%2 == 0 {
+	kind := "CVRP"
+	if p.asymmetric {
+		kind = "ACVRP"
+	}
+	fmt.Fprintf(&out, "NAME : %s\nCOMMENT : cutprice generate %s --size %d --seed %d\n", name, strings.ToLower(kind), request.Size, request.Seed)
+	fmt.Fprintf(&out, "TYPE : %s\nDIMENSION : %d\n", kind, request.Size+1)
+	points := make([][2]int, request.Size+1)
+	for i := range points {
+		points[i] = anywhere()
+		if i%2 == 1 {
 			for axis, centre := range towns[random.IntN(len(towns))] {
-				point[axis] = centre + random.IntN(2*townRadius) - random.IntN(2*townRadius)
+				points[i][axis] = centre + random.IntN(2*townRadius) - random.IntN(2*townRadius)
 			}
 		}
-		fmt.Fprintf(&out, "%d %d %d\n", id, point[0], point[1])
+	}
+	if p.asymmetric {
+		fmt.Fprintf(&out, "EDGE_WEIGHT_TYPE : EXPLICIT\nEDGE_WEIGHT_FORMAT : FULL_MATRIX\nCAPACITY : %d\nEDGE_WEIGHT_SECTION\n", capacity)
+		writeDetours(&out, points, random)
+	} else {
+		fmt.Fprintf(&out, "EDGE_WEIGHT_TYPE : EUC_2D\nCAPACITY : %d\nNODE_COORD_SECTION\n", capacity)
+		for i, point := range points {
+			fmt.Fprintf(&out, "%d %d %d\n", i+1, point[0], point[1])
+		}
 	}
 	out.WriteString("DEMAND_SECTION\n1 0\n")
 	for id := 2; id <= request.Size+1; id++ {
@@ -41,4 +56,15 @@ func (p *problem) Generate(_ context.Context, request component.GenerateRequest)
 	}
 	out.WriteString("DEPOT_SECTION\n1\n-1\nEOF\n")
 	return component.File{Name: name + ".vrp", Content: out.Bytes()}, nil
+}
+
+// writeDetours writes distances that one-way streets make up to half as long again as the straight line.
+func writeDetours(out *bytes.Buffer, points [][2]int, random *rand.Rand) {
+	row := make([]int, len(points))
+	for _, from := range points {
+		for j, to := range points {
+			row[j] = int(math.Hypot(float64(from[0]-to[0]), float64(from[1]-to[1])) * (1 + random.Float64()/2))
+		}
+		fmt.Fprintln(out, spaced(row, 0))
+	}
 }

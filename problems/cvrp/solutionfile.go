@@ -3,6 +3,7 @@ package cvrp
 import (
 	"encoding/json"
 	"errors"
+	"fmt"
 	"math"
 	"slices"
 	"strings"
@@ -172,4 +173,18 @@ func (in *instance) readTour(s *text.Scanner, read *solutionFile) error {
 		}
 	}
 	return nil
+}
+
+// giantTour writes what readTour reads.
+func (in *instance) giantTour(routes [][]int) []byte {
+	tour := []int{in.ids[in.depot]}
+	for r, route := range routes {
+		if r > 0 {
+			tour = append(tour, in.ids[len(in.ids)-1]+r)
+		}
+		for _, c := range route {
+			tour = append(tour, in.ids[c])
+		}
+	}
+	return fmt.Appendf(nil, "TYPE : TOUR\nDIMENSION : %d\nTOUR_SECTION\n%s\n-1\nEOF\n", len(tour), strings.ReplaceAll(spaced(tour, 0), " ", "\n"))
 }

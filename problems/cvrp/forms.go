@@ -1,0 +1,57 @@
+package cvrp
+
+import (
+	"context"
+	"errors"
+	"slices"
+
+	"github.com/cutprice/cutprice/framework/component"
+	"github.com/cutprice/cutprice/framework/model"
+)
+
+// form translates between routes and the solutions of a further model.
+type form interface {
+	routes(solution model.Solution) ([][]int, error)
+	solution(routes [][]int) *model.Solution
+}
+
+var errNoForm = errors.New("the form has not been built")
+
+func (in *instance) forms() (names []string) {
+	if in.offersRCAP() {
+		names = append(names, component.FormRCAP)
+	}
+	return names
+}
+
+func (p *problem) Form(ctx context.Context, request component.FormRequest) (m *model.Model, err error) {
+	if p.instance == nil || !slices.Contains(p.instance.forms(), request.Form) {
+		return nil, errNoForm
+	}
+	m, p.forms[request.Form], err = p.instance.rcap(ctx)
+	return m, err
+}
+
+func (p *problem) DecodeForm(_ context.Context, solution component.FormSolution) (component.Answer, error) {
+	f := p.forms[solution.Form]
+	if f == nil || solution.Solution == nil {
+		return component.Answer{}, errNoForm
+	}
+	routes, err := f.routes(*solution.Solution)
+	if err != nil {
+		return component.Answer{}, err
+	}
+	return p.instance.checkedAnswer(routes)
+}
+
+func (p *problem) EncodeForm(_ context.Context, answer component.FormAnswer) (component.FormSolution, error) {
+	f := p.forms[answer.Form]
+	if f == nil {
+		return component.FormSolution{}, errNoForm
+	}
+	read, err := p.instance.readSolution(component.File{Name: "solution.json", Content: answer.JSON})
+	if err != nil {
+		return component.FormSolution{}, err
+	}
+	return component.FormSolution{Form: answer.Form, Solution: f.solution(read.routes)}, nil
+}
