@@ -5,5 +5,5 @@ import "embed"
 
 // Files holds NAME.yaml for each pipeline.
 //
-//go:embed *.yaml
+//go:embed *.yaml bounds/*.yaml
 var Files embed.FS

@@ -5,6 +5,7 @@ pipeline:
   - {plugin: branch-cut-and-price}
 lp: {plugin: clp}
 mip: {plugin: cbc}
+sat: {plugin: cadical}
 pricer: {plugin: bucket-graph}
 early_pricers: []
 separators:

@@ -75,7 +75,7 @@ func (a *app) root() *cobra.Command {
 		SilenceErrors: true, SilenceUsage: true,
 	}
 	root.PersistentFlags().StringArrayVar(&a.pluginFolders, "plugin-dir", nil, "a `folder` of plugins, besides the one in the user's config folder")
-	root.AddCommand(a.solveCommand(), a.verifyCommand(), a.generateCommand(), a.configCommand(), a.pluginCommand())
+	root.AddCommand(a.solveCommand(), a.verifyCommand(), a.boundCommand(), a.convertCommand(), a.generateCommand(), a.configCommand(), a.pluginCommand())
 	return root
 }
 
@@ -108,6 +108,10 @@ func group(use, short string, commands ...*cobra.Command) *cobra.Command {
 
 // tell writes lines to standard error.
 func (a *app) tell(lines ...string) { _, _ = io.WriteString(a.stderr, report.Lines(lines)) }
+
+func (a *app) trace(line string) {
+	a.tell(fmt.Sprintf("%7.2f s  %s", time.Since(a.start).Seconds(), line))
+}
 
 func (a *app) print(text string) error {
 	_, err := io.WriteString(a.stdout, text)

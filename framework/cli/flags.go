@@ -44,8 +44,12 @@ func (a *app) inputFlags(flags *pflag.FlagSet, input *pipeline.Input) {
 }
 
 func choiceFlags(flags *pflag.FlagSet, choice *pipeline.Choice) {
-	choice.Environment = os.Environ()
 	flags.StringVar(&choice.Config, "config", "", "a pipeline's `name`, or a YAML, TOML or JSON file")
+	settingFlags(flags, choice)
+}
+
+func settingFlags(flags *pflag.FlagSet, choice *pipeline.Choice) {
+	choice.Environment = os.Environ()
 	flags.StringArrayVar(&choice.Sets, "set", nil, "one setting of the pipeline, as `KEY=VALUE`")
 }
 

@@ -100,7 +100,7 @@ func (s *solveCommand) showProgress() (stop func()) {
 		s.job.Announce = func(notes []string) { s.tell(notes...) }
 	}
 	if s.verbose {
-		s.job.Trace = func(line string) { s.tell(fmt.Sprintf("%7.2f s  %s", time.Since(s.start).Seconds(), line)) }
+		s.job.Trace = s.trace
 	}
 	if s.quiet || s.verbose {
 		return func() {}

@@ -32,6 +32,9 @@ type Job struct {
 	Observe func(Progress)
 	// Trace, if set, gets lines about the course of the search.
 	Trace func(line string)
+
+	// onlyBound leaves out the problem's quick bound, so that the result shows the pipeline's own.
+	onlyBound bool
 }
 
 // Status says what a solve has proven.

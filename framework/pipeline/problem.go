@@ -6,6 +6,7 @@ import (
 
 	"github.com/cutprice/cutprice/framework/component"
 	"github.com/cutprice/cutprice/framework/internal/config"
+	"github.com/cutprice/cutprice/framework/model"
 )
 
 // Input is an instance and how to read it.
@@ -85,6 +86,23 @@ func (s *Solver) Verify(ctx context.Context, input Input, solution component.Fil
 	}
 	answer, err := problem.Verify(ctx, solution)
 	return Result{Problem: problem.name, Instance: problem.instance.Name, Status: Feasible, Answer: &answer}, err
+}
+
+// Convert builds a form of an instance, or with an empty name its model. That is nil if reading has shown that the
+// instance is infeasible.
+func (s *Solver) Convert(ctx context.Context, input Input, form string) (component.Instance, *model.Model, error) {
+	problem, err := s.load(ctx, input, Choice{Sets: []string{"placement=linked"}})
+	if err != nil {
+		return component.Instance{}, nil, err
+	}
+	if problem.instance.Infeasible != "" {
+		return problem.instance, nil, nil
+	}
+	if unfit := problem.offers(form); unfit != "" {
+		return problem.instance, nil, component.BadInput("%s: %s", input.File.Name, unfit)
+	}
+	m, err := problem.build(ctx, component.FormRequest{Form: form})
+	return problem.instance, m, err
 }
 
 // Generate writes a random instance of a problem.

@@ -65,7 +65,7 @@ func (r *run) methods(ctx context.Context) error {
 		entries = entries[count:]
 	}
 	if !r.performed {
-		return component.BadInput("no method of the pipeline fits this instance; %s", r.unfit)
+		return nothingFits{component.BadInput("no method of the pipeline fits this instance; %s", r.unfit)}
 	}
 	return nil
 }
@@ -142,7 +142,7 @@ func (r *run) prepareStage(ctx context.Context, s *stage) (err error) {
 
 // ownMethods are those of the framework. They use the pipeline's backends, which a plugin cannot.
 var ownMethods = map[string]func(desk, context.Context, *config.Entry) (solve func(context.Context) error, unfit string, err error){
-	config.Engine: desk.prepareEngine, config.Compact: desk.prepareCompact,
+	config.Engine: desk.prepareEngine, config.Compact: desk.prepareCompact, config.RCAPSAT: desk.prepareSAT,
 }
 
 // openEntry makes the component of a pipeline's entry.

@@ -61,6 +61,9 @@ func (s *Solver) solve(ctx context.Context, stop context.CancelCauseFunc, job *J
 		return component.BadInput("a %s solution cannot be written as %s; choose from %s",
 			problem.name, job.Export, strings.Join(append([]string{".json"}, exports...), ", "))
 	}
+	if job.onlyBound {
+		problem.instance.Bound = nil
+	}
 	if job.Announce != nil {
 		job.Announce(problem.instance.Notes)
 	}

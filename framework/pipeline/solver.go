@@ -53,6 +53,10 @@ func NewSolver(builtins []component.Plugin, named fs.FS) *Solver {
 		Kind: component.KindMethod, Name: config.Compact, Help: "the MIP solver on a variable for each arc, where every graph is one knapsack",
 		Settings: component.SettingsOf(compactSettings{}),
 	}})
+	s.installed = append(s.installed, Installed{Description: component.Description{
+		Kind: component.KindMethod, Name: config.RCAPSAT, Help: "while there is no solution, finds one or proves that there is none, by the SAT solver",
+		Settings: component.SettingsOf(satDefaults), Form: component.FormRCAP,
+	}})
 	for _, plugin := range builtins {
 		s.installed = append(s.installed, Installed{Description: plugin.Description, construct: plugin.New})
 	}

@@ -1,7 +1,14 @@
 package builtin
 
-import "github.com/cutprice/cutprice/framework/component"
+import (
+	"github.com/cutprice/cutprice/backends/cadical"
+	"github.com/cutprice/cutprice/framework/component"
+	"github.com/cutprice/cutprice/plugins/methods/assignmentbound"
+	"github.com/cutprice/cutprice/plugins/methods/rcaprepair"
+	"github.com/cutprice/cutprice/problems/cvrp"
+	"github.com/cutprice/cutprice/problems/rcap"
+)
 
 func rotations() []component.Plugin {
-	return nil
+	return []component.Plugin{cvrp.AsymmetricPlugin(), rcap.Plugin(), rcaprepair.Plugin(), assignmentbound.Plugin(), cadical.Plugin()}
 }

@@ -16,6 +16,7 @@ import (
 const (
 	Engine  = "branch-cut-and-price"
 	Compact = "compact-mip"
+	RCAPSAT = "rcap-sat"
 )
 
 // The sections of a pipeline.

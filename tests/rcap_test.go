@@ -1,0 +1,105 @@
+package tests
+
+import (
+	"encoding/json"
+	"math"
+	"testing"
+
+	"github.com/cutprice/cutprice/configs"
+	"github.com/cutprice/cutprice/framework/component"
+	"github.com/cutprice/cutprice/framework/model"
+	"github.com/cutprice/cutprice/framework/pipeline"
+	"github.com/cutprice/cutprice/internal/builtin"
+	"github.com/cutprice/cutprice/internal/testkit"
+)
+
+// rcapFile writes consumptions in tenths, whose sums floating point gets wrong.
+func rcapFile(m *model.Model) pipeline.Input {
+	g, arcs := m.RCAP, []map[string]any{}
+	for arc, cost := range m.Variables.Cost {
+		arcs = append(arcs, map[string]any{
+			"from": g.Names[g.Tail[arc]], "to": g.Names[g.Head[arc]], "cost": cost,
+			"before": g.Before[arc] / 10, "after": g.After[arc] / 10, "replenish": g.Replenish[arc],
+		})
+		if len(g.Vehicles) > 0 {
+			arcs[arc]["vehicles"] = g.Vehicles[arc]
+		}
+	}
+	content, _ := json.Marshal(map[string]any{"problem": "rcap", "bound": g.Bound / 10, "nodes": g.Names, "arcs": arcs})
+	return pipeline.Input{File: component.File{Name: "random.json", Content: content}}
+}
+
+func smallRCAP(seed int) *model.Model {
+	if seed%3 == 0 {
+		return testkit.RandomTimetable(testkit.Seeded(seed), 5+seed%4)
+	}
+	return testkit.RandomRCAP(testkit.Seeded(seed), 1+seed%7)
+}
+
+func TestRandomRCAPsEqualExhaustiveSearch(t *testing.T) {
+	infeasible := 0
+	for seed := range scaled(400) {
+		m := smallRCAP(seed)
+		optimum := testkit.RCAPOptimum(m)
+		for _, sets := range [][]string{nil, {engineAlone, "heuristics=[]"}, {"pipeline=[rcap-sat, branch-cut-and-price]"}} {
+			result, err := solveLinked(t, rcapFile(m), sets...)
+			if err := judge(result, err, optimum); err != nil {
+				t.Fatalf("seed %d, %v: the optimum is %v, but %v\n%s", seed, sets, optimum, err, rcapFile(m).File.Content)
+			}
+		}
+		if math.IsInf(optimum, 1) {
+			infeasible++
+		}
+	}
+	if infeasible < 40 {
+		t.Errorf("only %d instances were infeasible", infeasible)
+	}
+}
+
+func TestSATAloneDecidesFeasibility(t *testing.T) {
+	refuted := 0
+	for seed := range scaled(1500) {
+		m := smallRCAP(seed)
+		result, err := solveLinked(t, rcapFile(m), "pipeline=[{plugin: rcap-sat, rounds: 0}]")
+		expected := pipeline.Feasible
+		if math.IsInf(testkit.RCAPOptimum(m), 1) {
+			expected = pipeline.Infeasible
+		}
+		if err != nil || result.Status != expected {
+			t.Fatalf("seed %d: the status is %s, not %s; error %v", seed, result.Status, expected, err)
+		}
+		if result.Reason == "the search has ruled out every possibility" {
+			refuted++
+		}
+	}
+	if refuted < 10 {
+		t.Errorf("only %d instances needed the SAT solver's proof", refuted)
+	}
+}
+
+func TestTheRCAPFormOfACVRPHasItsOptimum(t *testing.T) {
+	for seed := range scaled(300) {
+		in := randomCVRP(testkit.Seeded(seed), 1+seed%7)
+		optimum := in.optimum()
+		_, m, err := newSolver(t).Convert(t.Context(), in.input(), component.FormRCAP)
+		if err != nil {
+			t.Fatal(err)
+		}
+		if m != nil && m.RCAP.Nodes() <= 9 {
+			if found := testkit.RCAPOptimum(m); found != optimum && !(math.Abs(found-optimum) <= 1e-12*(1+optimum)) {
+				t.Fatalf("seed %d, %v: the optimum is %v, but that of the form %v", seed, in.options, optimum, found)
+			}
+		}
+		// Solutions pass from one form to the other, and back.
+		result, err := solveLinked(t, in.input(), "pipeline=[rcap-sat, ruin-recreate, {plugin: rcap-repair, patience: 1}, branch-cut-and-price]")
+		if err := judge(result, err, optimum); err != nil {
+			t.Fatalf("seed %d, %v: the optimum is %v, but %v", seed, in.options, optimum, err)
+		}
+	}
+}
+
+func newSolver(t *testing.T) *pipeline.Solver {
+	solver := pipeline.NewSolver(builtin.Plugins(), configs.Files)
+	t.Cleanup(solver.Close)
+	return solver
+}
