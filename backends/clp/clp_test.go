@@ -7,4 +7,4 @@ import (
 	"github.com/cutprice/cutprice/framework/plugintest"
 )
 
-func TestConformance(t *testing.T) { plugintest.LP(t, clp.Plugin()) }
+func TestConformance(t *testing.T) { plugintest.Check(t, clp.Plugin()) }

@@ -29,6 +29,7 @@ const (
 	exitBadInput
 	exitInfeasible
 	exitNoSolution
+	exitNonconforming
 )
 
 // app is what the commands share.

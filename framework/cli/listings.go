@@ -46,7 +46,7 @@ func (a *app) configCommand() *cobra.Command {
 }
 
 func (a *app) pluginCommand() *cobra.Command {
-	return group("plugin", "List plugins", &cobra.Command{
+	return group("plugin", "List and check plugins", a.checkCommand(), &cobra.Command{
 		Use: "list", Short: "List the installed plugins", Args: cobra.NoArgs,
 		RunE: a.action(func(context.Context, []string) error {
 			rows := []string{"KIND\tNAME\tFROM\tWHAT IT IS"}

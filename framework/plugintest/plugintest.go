@@ -1,32 +1,43 @@
-// Package plugintest holds the conformance suites that every implementation of a contract must pass.
+// Package plugintest runs, from a Go test, the conformance suites that `cutprice plugin check` runs.
 package plugintest
 
 import (
-	"io"
-	"math/rand/v2"
+	"errors"
 	"testing"
 
 	"github.com/cutprice/cutprice/framework/component"
+	"github.com/cutprice/cutprice/framework/internal/conformance"
 )
 
-// slack is how far a checked number may be off.
-const slack = 1e-6
-
-// open makes a component with its default settings, and closes it after the test.
-func open[C any](t *testing.T, plugin component.Plugin) C {
+// Check tests a plugin of any kind against its contract, with a subtest for each promise. A component is tried on
+// small random models, and on instances from the generators of the given problems. It fails if nothing could be tested.
+func Check(t *testing.T, plugin component.Plugin, problems ...component.Plugin) {
 	t.Helper()
-	made, err := plugin.New(nil)
-	if err != nil {
-		t.Fatalf("%s cannot be made: %v", plugin.Name, err)
-	}
-	if closer, ok := made.(io.Closer); ok {
-		t.Cleanup(func() { _ = closer.Close() })
-	}
-	typed, ok := made.(C)
-	if !ok {
-		t.Fatalf("%s does not implement the %s contract", plugin.Name, plugin.Kind)
-	}
-	return typed
+	run(t, &conformance.Subject{Plugin: plugin, Problems: problems})
 }
 
-func seeded(seed int) *rand.Rand { return rand.New(rand.NewPCG(uint64(seed), 1)) }
+// CheckOn is [Check] with small instance files of a problem in place of its generator.
+func CheckOn(t *testing.T, plugin, problem component.Plugin, files ...component.File) {
+	t.Helper()
+	run(t, &conformance.Subject{Plugin: plugin, Problems: []component.Plugin{problem}, Files: files})
+}
+
+func run(t *testing.T, subject *conformance.Subject) {
+	t.Helper()
+	var untested []error
+	claims := conformance.Claims(subject.Plugin.Kind)
+	for _, claim := range claims {
+		t.Run(claim.Says, func(t *testing.T) {
+			switch err := claim.Test(t.Context(), subject); {
+			case errors.Is(err, conformance.ErrUntested):
+				untested = append(untested, err)
+				t.Skip(err)
+			case err != nil:
+				t.Error(err)
+			}
+		})
+	}
+	if len(untested) == len(claims) {
+		t.Errorf("nothing of %s was tested: %v", subject.Plugin.Name, errors.Join(untested...))
+	}
+}

@@ -1,16 +1,14 @@
-package plugintest
+package conformance
 
 import (
+	"context"
 	"fmt"
 	"math"
-	"testing"
 
 	"github.com/cutprice/cutprice/framework/component"
 )
 
-// MIP compares the answers for random integer programs with exhaustive search, with and without cutoffs.
-func MIP(t *testing.T, plugin component.Plugin) {
-	mip, feasible := open[component.MIP](t, plugin), 0
+func mipOptima(ctx context.Context, mip component.MIP) error {
 	for seed := range 400 {
 		random, p, request := seeded(seed), &program{}, component.MIPRequest{}
 		for range 1 + random.IntN(4) {
@@ -23,22 +21,17 @@ func MIP(t *testing.T, plugin component.Plugin) {
 			request.Integer = append(request.Integer, true)
 		}
 		best := p.bestInteger(nil)
-		if !math.IsInf(best, 1) {
-			feasible++
-		}
 		for _, request.Cutoff = range []float64{math.Inf(1), best + 0.001, best - 0.001} {
-			response, err := mip.Solve(t.Context(), request)
+			response, err := mip.Solve(ctx, request)
 			if err == nil {
 				err = p.judge(response, best, request.Cutoff)
 			}
 			if err != nil {
-				t.Fatalf("seed %d, cutoff %v: %v", seed, request.Cutoff, err)
+				return fmt.Errorf("program %d, cutoff %v: %w\n%s", seed, request.Cutoff, err, p)
 			}
 		}
 	}
-	if feasible < 100 {
-		t.Errorf("only %d programs were feasible", feasible)
-	}
+	return nil
 }
 
 func (p *program) bestInteger(fixed []float64) float64 {
@@ -56,20 +49,25 @@ func (p *program) bestInteger(fixed []float64) float64 {
 }
 
 func (p *program) judge(response component.MIPResponse, best, cutoff float64) error {
-	if best >= cutoff {
-		if response.Status != component.Infeasible || len(response.Values) > 0 {
-			return fmt.Errorf("nothing beats the cutoff, but the answer is %+v", response)
-		}
+	switch status := statusName(response.Status); {
+	case best >= cutoff && (response.Status != component.Infeasible || len(response.Values) > 0):
+		return fmt.Errorf("no solution is below the cutoff, but the answer is %s with the values %v", status, response.Values)
+	case best >= cutoff:
 		return nil
+	case response.Status != component.Optimal:
+		return fmt.Errorf("a solution costs %v, but the answer is %s", best, status)
 	}
 	cost, err := p.costOf(response.Values, itself)
-	if err != nil || response.Status != component.Optimal || math.Abs(cost-best) > slack || math.Abs(response.Objective-best) > slack {
-		return fmt.Errorf("the optimum is %v, but the answer is %+v", best, response)
+	if err != nil {
+		return fmt.Errorf("the values %v do not satisfy the program: %w", response.Values, err)
 	}
 	for j, value := range response.Values {
-		if math.Abs(value-math.Round(value)) > slack {
-			return fmt.Errorf("column %d is %v", j, value)
+		if !near(value, math.Round(value)) {
+			return fmt.Errorf("the integer column %d is %v", j, value)
 		}
+	}
+	if !near(cost, best) || !near(response.Objective, best) {
+		return fmt.Errorf("the optimum is %v, but the answer states %v and its values cost %v", best, response.Objective, cost)
 	}
 	return nil
 }

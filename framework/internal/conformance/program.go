@@ -1,9 +1,10 @@
-package plugintest
+package conformance
 
 import (
 	"fmt"
 	"math"
 	"math/rand/v2"
+	"strings"
 
 	"github.com/cutprice/cutprice/framework/component"
 )
@@ -84,6 +85,35 @@ func (p *program) costOf(values []float64, view func(interval) interval) (float6
 	}
 	return cost, nil
 }
+
+// whole returns the request that loads the program from nothing.
+func (p *program) whole() component.LPRequest {
+	request := component.LPRequest{Reset: true}
+	for _, row := range p.rows {
+		request.AddRows.Append(row.lower, row.upper, 0)
+	}
+	for _, c := range p.columns {
+		request.AddColumns.Append(c.lower, c.upper, c.cost)
+		for i, entry := range c.entries {
+			if entry != 0 {
+				request.AddColumns.Put(int32(i), entry)
+			}
+		}
+	}
+	return request
+}
+
+func (p *program) String() string {
+	lines := []string{fmt.Sprint("rows within ", p.rows)}
+	for j, c := range p.columns {
+		lines = append(lines, fmt.Sprintf("column %d within %v, cost %v, entries %v", j, c.interval, c.cost, c.entries))
+	}
+	return strings.Join(lines, "\n")
+}
+
+func (i interval) String() string { return fmt.Sprintf("[%v, %v]", i.lower, i.upper) }
+
+func near(a, b float64) bool { return math.Abs(a-b) <= slack*max(1, math.Abs(a)/1e3) }
 
 func itself(i interval) interval { return i }
 
