@@ -12,7 +12,12 @@ import (
 func (f *Feed) readCalls(ctx context.Context) error {
 	columns := []string{"trip_id", "arrival_time", "departure_time", "stop_id", "stop_sequence"}
 	err := f.archive.each(ctx, callsTable, columns, func(r *row) {
-		trip, stop := r.refer("trip_id", f.tripAt, tripsTable), r.refer("stop_id", f.stopAt, stopsTable)
+		trip := r.refer("trip_id", f.tripAt, tripsTable)
+		if r.field("start_pickup_drop_off_window") != "" && r.field("departure_time") == "" {
+			f.Trips[trip].OnDemand = true
+			return
+		}
+		stop := r.refer("stop_id", f.stopAt, stopsTable)
 		call := Call{line: int32(r.line), sequence: r.integer("stop_sequence", 0, text.MaxMagnitude), stated: -1}
 		call.Arrival, call.Departure = r.times()
 		if r.field("shape_dist_traveled") != "" {
@@ -45,6 +50,9 @@ func (r *row) times() (arrival, departure int32) {
 }
 
 func (f *Feed) orderCalls(trip *Trip) error {
+	if trip.OnDemand {
+		trip.Calls = nil
+	}
 	calls := trip.Calls
 	slices.SortStableFunc(calls, func(a, b Call) int { return cmp.Compare(a.sequence, b.sequence) })
 	clock, stated := int32(0), 0.0

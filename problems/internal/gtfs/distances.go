@@ -44,10 +44,16 @@ const (
 
 // Measure finds the courses of drivable trips: from shape_dist_traveled, else from shapes, else from coordinates.
 func (f *Feed) Measure(ctx context.Context, trips []*Trip) (map[*Trip]Course, Unit, error) {
-	unit := f.inferUnit(trips)
-	wanted := map[string]bool{}
-	for _, trip := range trips {
-		if trip.shape != "" && (unit.metres == 0 || slices.ContainsFunc(trip.Calls, isUnstated) || !f.believes(trip, unit)) {
+	claims := make([]claim, len(trips))
+	for i, trip := range trips {
+		if err := ctx.Err(); err != nil {
+			return nil, Unit{}, err
+		}
+		claims[i] = f.claimOf(trip)
+	}
+	unit, wanted := inferUnit(claims), map[string]bool{}
+	for i, trip := range trips {
+		if trip.shape != "" && (!claims[i].credible(unit) || slices.ContainsFunc(trip.Calls, isUnstated)) {
 			wanted[trip.shape] = true
 		}
 	}
@@ -56,7 +62,7 @@ func (f *Feed) Measure(ctx context.Context, trips []*Trip) (map[*Trip]Course, Un
 		return nil, unit, err
 	}
 	courses, estimates := map[*Trip]Course{}, map[string]Course{}
-	for _, trip := range trips {
+	for i, trip := range trips {
 		if err := ctx.Err(); err != nil {
 			return nil, unit, err
 		}
@@ -66,7 +72,7 @@ func (f *Feed) Measure(ctx context.Context, trips []*Trip) (map[*Trip]Course, Un
 			course = estimate(shapes[trip.shape], f.points(trip))
 			estimates[key] = course
 		}
-		if f.believes(trip, unit) {
+		if claims[i].credible(unit) {
 			course = anchor(course, trip.Calls, unit)
 		}
 		if last := len(trip.Calls) - 1; course.Along[last] > longestTrip {
@@ -103,9 +109,11 @@ func estimate(shape, stops []Point) Course {
 	return Course{alongLines(stops), Coordinates}
 }
 
-// statedPart compares what a trip states with straight lines, from its first stated distance to its last. If there is
-// only one, it is taken to count from the first call.
-func (f *Feed) statedPart(trip *Trip) (stated, direct float64) {
+// claim sets a distance in the feed's unit beside the metres of the straight lines between the same stops.
+type claim struct{ stated, direct float64 }
+
+// claimOf spans a trip from its first stated distance to its last. A single one is taken to count from the first call.
+func (f *Feed) claimOf(trip *Trip) claim {
 	first, last := -1, 0
 	for i, call := range trip.Calls {
 		if !isUnstated(call) {
@@ -115,26 +123,23 @@ func (f *Feed) statedPart(trip *Trip) (stated, direct float64) {
 		}
 	}
 	if last == 0 {
-		return 0, 0
+		return claim{}
 	}
 	along := alongLines(f.points(trip))
 	if first == last {
-		return trip.Calls[last].stated, along[last]
+		return claim{trip.Calls[last].stated, along[last]}
 	}
-	return trip.Calls[last].stated - trip.Calls[first].stated, along[last] - along[first]
+	return claim{trip.Calls[last].stated - trip.Calls[first].stated, along[last] - along[first]}
 }
 
-func (f *Feed) believes(trip *Trip, unit Unit) bool {
-	stated, direct := f.statedPart(trip)
-	return stated*unit.metres*implausible > direct
-}
+func (c claim) credible(unit Unit) bool { return c.stated*unit.metres*implausible > c.direct }
 
 // inferUnit picks the unit that best fits the coordinates on the median trip. It is zero if none does.
-func (f *Feed) inferUnit(trips []*Trip) (unit Unit) {
+func inferUnit(claims []claim) (unit Unit) {
 	var sizes []float64
-	for _, trip := range trips {
-		if stated, direct := f.statedPart(trip); stated > 0 && direct > 0 {
-			sizes = append(sizes, usualWinding*direct/stated)
+	for _, c := range claims {
+		if c.stated > 0 && c.direct > 0 {
+			sizes = append(sizes, usualWinding*c.direct/c.stated)
 		}
 	}
 	if len(sizes) == 0 {

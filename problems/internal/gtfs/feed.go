@@ -40,6 +40,8 @@ type Trip struct {
 	Route    int
 	// Calls are in order. A trip that cannot be driven has fewer than two: see [Feed.CheckDrivable].
 	Calls []Call
+	// OnDemand marks a trip that is booked for an area or a window of time. It has no timetable, and no calls.
+	OnDemand bool
 
 	service, line int
 	shape         string

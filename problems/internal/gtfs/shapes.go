@@ -81,14 +81,15 @@ func match(shape, stops []Point) (along []float64, miss float64) {
 	segments := len(shape) - 1
 	// least[s] is the best sum with the latest stop on segment s; before[i*segments+s] is then the segment of stop i-1.
 	least, before := make([]float64, segments), make([]int32, len(stops)*segments)
-	shares := make([]float64, segments)
+	shares, starts := make([]float64, segments), alongLines(shape)
 	for i, stop := range stops {
 		best, bestAt, narrowing := math.Inf(1), 0, math.Cos(stop.Latitude*radian)
 		for s := range segments {
 			share, off := project(stop, narrowing, shape[s], shape[s+1])
 			sum, from := best, bestAt
-			if (share >= shares[s] || s == 0) && least[s] < best {
-				sum, from = least[s], s
+			// A step back within a segment counts as a miss.
+			if stay := least[s] + max(shares[s]-share, 0)*(starts[s+1]-starts[s]); stay < best {
+				sum, from = stay, s
 			}
 			if least[s] < best {
 				best, bestAt = least[s], s
@@ -102,7 +103,6 @@ func match(shape, stops []Point) (along []float64, miss float64) {
 	for least[s] > miss+1 {
 		s--
 	}
-	starts := alongLines(shape)
 	along = make([]float64, len(stops))
 	for i := len(stops) - 1; i >= 0; i-- {
 		share, _ := project(stops[i], math.Cos(stops[i].Latitude*radian), shape[s], shape[s+1])

@@ -51,8 +51,9 @@ func (a *archive) each(ctx context.Context, table string, columns []string, visi
 	return r.fault
 }
 
+// allBlank also passes the end-of-file mark that old Windows programs write.
 func allBlank(fields []string) bool {
-	return !slices.ContainsFunc(fields, func(field string) bool { return strings.TrimSpace(field) != "" })
+	return !slices.ContainsFunc(fields, func(field string) bool { return strings.Trim(field, " \t\x1a") != "" })
 }
 
 func (r *row) readHeader(required []string) {

@@ -6,14 +6,17 @@ import (
 	"slices"
 )
 
-// quickBound adds up what any rotations must spend on vehicles, on deadheads and on services.
-func (p *Plan) quickBound() float64 {
+// bound adds up what any rotations must spend on vehicles, on deadheads and on services. The bound of a circulation
+// stands in for the first two where it is higher.
+func (p *Plan) bound(circulation float64) float64 {
 	metres := 0
 	for _, r := range p.runs {
 		metres += r.metres
 	}
 	services := (metres + p.limit - 1) / p.limit
-	return p.options.VehicleCost*float64(p.leastVehicles(services)) + p.leastDeadheadCost() + p.options.MaintenanceCost*float64(services)
+	vehicles := float64(p.leastVehicles(services))
+	whole, fraction := math.Modf(p.options.VehicleCost)
+	return max(whole*vehicles+p.leastDeadheadCost(), circulation) + fraction*vehicles + p.options.MaintenanceCost*float64(services)
 }
 
 // leastVehicles is the most runs that are under way or turning at one moment, or what the hours of work need.

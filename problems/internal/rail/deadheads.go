@@ -66,11 +66,12 @@ func (t *timetable) tracks() network {
 		for _, b := range t.places[:i] {
 			// Comparing latitudes first saves most of the trigonometry.
 			const degrees = adjacent / 100_000.0
-			if _, joined := tracks[a.station][b.station]; joined || math.Abs(a.Point.Latitude-b.Point.Latitude) > degrees {
+			if math.Abs(a.Point.Latitude-b.Point.Latitude) > degrees {
 				continue
 			}
-			// Stops at the very same point have placeholders for coordinates.
-			if metres := a.Point.MetresTo(b.Point); 0 < metres && metres <= adjacent {
+			_, joined := tracks[a.station][b.station]
+			// Stops at the very same point may have placeholders for coordinates.
+			if metres := a.Point.MetresTo(b.Point); !joined && 0 < metres && metres <= adjacent {
 				tracks.join(a.station, b.station, detour*metres)
 			}
 		}

@@ -49,6 +49,8 @@ type activityReport struct {
 	Label    string  `json:"trip_name,omitempty"`
 	Route    string  `json:"route,omitempty"`
 	Date     string  `json:"service_date,omitempty"`
+
+	start, end int
 }
 
 // tally adds up rotations.
@@ -127,8 +129,9 @@ func (p *Plan) report(r rotation) rotationReport {
 		if len(report.Days) == 0 || report.Days[len(report.Days)-1].Day != day+1 {
 			report.Days = append(report.Days, dayReport{Day: day + 1, Weekday: p.weekday(day)})
 		}
+		start, end := a.start-day*gtfs.Day, a.end-day*gtfs.Day
 		entry := activityReport{
-			Kind: a.kind, Start: gtfs.Clock(a.start - day*gtfs.Day), End: gtfs.Clock(a.end - day*gtfs.Day),
+			Kind: a.kind, Start: gtfs.Clock(start), End: gtfs.Clock(end), start: start, end: end,
 			From: from.Name, To: to.Name, FromID: from.ID, ToID: to.ID, KM: kilometres(a.metres), Odometer: kilometres(a.odometer),
 		}
 		if a.run != nil {

@@ -7,6 +7,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/cutprice/cutprice/problems/internal/gtfs"
 	"github.com/cutprice/cutprice/problems/internal/text"
 )
 
@@ -21,7 +22,7 @@ func (p *Plan) listing(rotations []rotationReport) (lines []string) {
 				heading = fmt.Sprintf("week %d %s", (day.Day-1)/days+1, day.Weekday)
 			}
 			for _, a := range day.Activities {
-				lines = append(lines, fmt.Sprintf("  %-11s  %-12s %s", heading, minutes(a.Start)+"-"+minutes(a.End), a.words()))
+				lines = append(lines, fmt.Sprintf("  %-11s  %-15s %s", heading, wallClock(a.start)+"-"+wallClock(a.end), a.words()))
 				heading = ""
 			}
 		}
@@ -29,8 +30,14 @@ func (p *Plan) listing(rotations []rotationReport) (lines []string) {
 	return lines
 }
 
-// minutes cuts the seconds off a time.
-func minutes(clock string) string { return clock[:strings.Index(clock, ":")+len(":00")] }
+// wallClock writes a time to the minute, and the days by which it is late as timetables do: 01:30+1.
+func wallClock(seconds int) string {
+	clock := gtfs.Clock(seconds % gtfs.Day / 60 * 60)
+	if seconds >= gtfs.Day {
+		clock += fmt.Sprint("+", seconds/gtfs.Day)
+	}
+	return clock
+}
 
 func (a activityReport) words() string {
 	switch a.Kind {

@@ -82,8 +82,7 @@ func read(ctx context.Context, file component.File, o Options, arcBudget int) (*
 	if p.Infeasible = p.whyInfeasible(); p.Infeasible != "" {
 		return p, nil
 	}
-	p.Bound = new(p.quickBound())
-	if p.Model, err = p.build(ctx, arcBudget); err != nil {
+	if err := p.pose(ctx, arcBudget); err != nil {
 		return nil, err
 	}
 	return p, nil

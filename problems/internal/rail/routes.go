@@ -42,7 +42,7 @@ func (t *timetable) selectTrips(context.Context) error {
 		routeModes[r] = modeOf(route.Type)
 	}
 	for _, trip := range t.feed.Trips {
-		if named == nil || named[trip.Route] {
+		if !trip.OnDemand && (named == nil || named[trip.Route]) {
 			present[routeModes[trip.Route]] = true
 		}
 	}
@@ -54,7 +54,8 @@ func (t *timetable) selectTrips(context.Context) error {
 	for i := range t.feed.Trips {
 		trip := &t.feed.Trips[i]
 		mode, number := routeModes[trip.Route], strconv.Itoa(t.feed.Routes[trip.Route].Type)
-		if (named == nil || named[trip.Route]) && (slices.Contains(types, "all") || slices.Contains(types, mode) || slices.Contains(types, number)) {
+		ofType := slices.Contains(types, "all") || slices.Contains(types, mode) || slices.Contains(types, number)
+		if ofType && !trip.OnDemand && (named == nil || named[trip.Route]) {
 			t.trips, planned[mode] = append(t.trips, trip), true
 		}
 	}
@@ -76,7 +77,7 @@ func (t *timetable) selectTrips(context.Context) error {
 
 func (t *timetable) noTrips(present map[string]bool) error {
 	if len(present) == 0 {
-		return text.ErrorAt(t.file, 0, "no trip belongs to --routes %s", text.Quote(t.options.Routes))
+		return text.ErrorAt(t.file, 0, "the routes to plan (--routes) have no trip with a timetable")
 	}
 	return text.ErrorAt(t.file, 0, "no trip is of --route-types %s; the routes are of type %s",
 		text.Quote(t.options.RouteTypes), strings.Join(slices.Sorted(maps.Keys(present)), ", "))

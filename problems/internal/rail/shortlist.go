@@ -4,25 +4,23 @@ import (
 	"cmp"
 	"container/heap"
 	"slices"
-	"sort"
 )
 
 // shortlist picks the successors of each run for a graph that cannot hold them all.
 type shortlist struct {
 	*Plan
-	width int
-	// departures lists the runs that leave each place, in order of time.
-	departures [][]int
+	width   int
+	leaving [][]int
 	// partner pairs off all runs, so that the picks hold a good assignment even where many runs like the same few.
 	partner []int
 }
 
-func (p *Plan) shortlist(width int) *shortlist {
-	s := &shortlist{Plan: p, width: width, departures: make([][]int, len(p.places))}
-	for v, r := range p.runs {
-		s.departures[r.from] = append(s.departures[r.from], v)
+// shortlist pairs off the runs itself if partner is nil.
+func (p *Plan) shortlist(width int, partner []int) *shortlist {
+	s := &shortlist{Plan: p, width: width, leaving: p.departures(), partner: partner}
+	if partner == nil {
+		s.pairOff()
 	}
-	s.pairOff()
 	return s
 }
 
@@ -55,16 +53,15 @@ func (s *shortlist) cheapest(u, via, count int) (runs []int) {
 	perSecond := max(s.options.VehicleCost, 1) / float64(period)
 	boards, open := make([]board, len(s.places)), make(queue, 0, len(s.places))
 	next := func(at int) (v int, cost float64) {
-		b, leaving := &boards[at], s.departures[at]
+		b, leaving := &boards[at], s.leaving[at]
 		v = leaving[(b.first+b.taken)%len(leaving)]
 		wait := (s.runs[v].departure - (tail.arrival+b.way.seconds)%period + period) % period
-		return v, b.way.cost + perSecond*float64(b.way.seconds+wait)
+		return v, b.way.cost() + perSecond*float64(b.way.seconds+wait)
 	}
-	for at, leaving := range s.departures {
+	for at, leaving := range s.leaving {
 		if len(leaving) > 0 {
 			way := s.transfer(tail.to, via, at)
-			ready := (tail.arrival + way.seconds) % period
-			boards[at] = board{way: way, first: sort.Search(len(leaving), func(i int) bool { return s.runs[leaving[i]].departure >= ready })}
+			boards[at] = board{way: way, first: s.firstCaught(leaving, tail.arrival+way.seconds)}
 			_, cost := next(at)
 			open = append(open, entry{cost, at})
 		}
@@ -73,7 +70,7 @@ func (s *shortlist) cheapest(u, via, count int) (runs []int) {
 		at := open[0].item
 		v, _ := next(at)
 		runs = append(runs, v)
-		if boards[at].taken++; boards[at].taken == len(s.departures[at]) {
+		if boards[at].taken++; boards[at].taken == len(s.leaving[at]) {
 			heap.Pop(&open)
 		} else {
 			_, open[0].key = next(at)
