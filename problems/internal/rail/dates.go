@@ -55,7 +55,8 @@ func (t *timetable) selectDates(context.Context) error {
 	if all.first, all.daily = t.feed.DailyRuns(t.trips); len(all.daily) == 0 {
 		return text.ErrorAt(t.file, 0, "calendar.txt and calendar_dates.txt give the trips no day to run on")
 	}
-	days, valid := t.options.days(), false
+	var valid bool
+	days := t.options.days()
 	if date := strings.TrimSpace(t.options.Date); date != "" {
 		if t.start, valid = gtfs.ParseDate(date); !valid {
 			return component.BadInput("--date: %s is not a date such as 2026-03-02", text.Quote(date))
