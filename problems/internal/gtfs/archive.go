@@ -37,6 +37,8 @@ var (
 type archive struct {
 	name   string
 	tables map[string]*zip.File
+	// guessed is the table and line of the first text that was not UTF-8.
+	guessed string
 }
 
 // Recognize tells whether a file is a zip archive with GTFS tables. A damaged one counts, so that Read can say so.

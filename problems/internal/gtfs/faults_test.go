@@ -67,6 +67,7 @@ func TestBrokenRowsAreNamed(t *testing.T) {
 		{callsTable, "8:00:00", "7:00:00", `:2: trip "out" departs at 07:00, before it arrives at 07:55`},
 		{callsTable, "110:29:00", "00:29:00", `:4: trip "out" arrives at 00:29, before it leaves an earlier stop at 08:00`},
 		{callsTable, "110:29:00,110:35:00", ",", `:4: trip "out" needs a time at its first and its last stop`},
+		{callsTable, "b,5", "b,5.5", `:3: stop_sequence is "5.5", which is not a whole number`},
 		{callsTable, "b,5", "b,1", `:3: trip "out" has the stop_sequence 1 twice`},
 		{callsTable, "24000", "11000", `:4: trip "out" has a shape_dist_traveled that falls from 12000 to 11000`},
 		{callsTable, "24000", "1e13", `:4: shape_dist_traveled is "1e13"`},

@@ -84,6 +84,9 @@ func Read(ctx context.Context, file component.File) (*Feed, error) {
 	return f, nil
 }
 
+// GuessedEncoding is empty, or the table and line of the first text that is not UTF-8 and was read as Windows-1252.
+func (f *Feed) GuessedEncoding() string { return f.archive.guessed }
+
 func (f *Feed) readAgency(ctx context.Context) error {
 	return f.archive.each(ctx, agencyTable, nil, func(r *row) {
 		f.Agency = cmp.Or(f.Agency, r.label("agency_name"))

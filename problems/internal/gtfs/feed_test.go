@@ -54,6 +54,7 @@ func TestTheWayOfSavingDoesNotMatter(t *testing.T) {
 		"spaces":            replace(", ", ", ", ",", ", "),
 		"an empty column":   replace("\n", ",\n"),
 		"capital headers":   replace("stop_id", "Stop_ID"),
+		"a decimal point":   replace("b,5,", "b,5.0,"),
 		"no seconds":        replace("8:00:00", "8:00"),
 		"UTF-16":            encode(unicode.UTF16(unicode.LittleEndian, unicode.UseBOM).NewEncoder()),
 		"Windows-1252":      encode(charmap.Windows1252.NewEncoder()),
@@ -65,6 +66,8 @@ func TestTheWayOfSavingDoesNotMatter(t *testing.T) {
 		got, err := Read(t.Context(), saved.zipped(t))
 		if err != nil || !Recognize(saved.zipped(t)) {
 			t.Errorf("%s: %v", name, err)
+		} else if (got.GuessedEncoding() == "stops.txt:2") != (name == "Windows-1252") {
+			t.Errorf("%s: the encoding was guessed at %q", name, got.GuessedEncoding())
 		} else if got.archive = want.archive; !reflect.DeepEqual(got, want) {
 			t.Errorf("%s: got %+v, want %+v", name, got, want)
 		}

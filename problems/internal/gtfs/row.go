@@ -43,7 +43,9 @@ func (r *row) field(column string) string {
 	}
 	value := r.fields[i]
 	if !utf8.ValidString(value) {
-		value = text.Decode([]byte(value))
+		if value = text.Decode([]byte(value)); r.archive.guessed == "" {
+			r.archive.guessed = r.table + ":" + strconv.Itoa(r.line)
+		}
 	}
 	return strings.TrimSpace(value)
 }
@@ -72,19 +74,24 @@ func (r *row) refer(column string, positions map[string]int, table string) int {
 	return position
 }
 
+// integer also takes 3.0, as programs for data frames write it.
 func (r *row) integer(column string, least, most int) int {
-	value, err := strconv.Atoi(r.field(column))
-	if err != nil || value < least || value > most {
+	value, valid := parseNumber(r.field(column), float64(least), float64(most))
+	if !valid || value != math.Trunc(value) {
 		r.reject(column, "a whole number from "+strconv.Itoa(least)+" to "+strconv.Itoa(most))
 		return least
 	}
-	return value
+	return int(value)
+}
+
+func parseNumber(field string, least, most float64) (value float64, valid bool) {
+	value, err := strconv.ParseFloat(field, 64)
+	return value, err == nil && least <= value && value <= most && !strings.ContainsAny(field, "xX_")
 }
 
 func (r *row) number(column string, least, most float64) float64 {
-	field := r.field(column)
-	value, err := strconv.ParseFloat(field, 64)
-	if err != nil || math.IsNaN(value) || value < least || value > most || strings.ContainsAny(field, "xX_") {
+	value, valid := parseNumber(r.field(column), least, most)
+	if !valid {
 		r.reject(column, "a number from "+text.Decimal(least)+" to "+text.Decimal(most))
 		return least
 	}

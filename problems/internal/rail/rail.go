@@ -77,6 +77,9 @@ func read(ctx context.Context, file component.File, o Options, arcBudget int) (*
 			return nil, err
 		}
 	}
+	if where := feed.GuessedEncoding(); where != "" {
+		p.note("%s is not UTF-8, so such text is read as Windows-1252; save the table as UTF-8 if names look wrong", where)
+	}
 	p.chooseLimit()
 	p.noteCosts()
 	if p.Infeasible = p.whyInfeasible(); p.Infeasible != "" {
