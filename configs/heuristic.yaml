@@ -4,3 +4,4 @@ pipeline:
   - {plugin: ruin-recreate}
   - {plugin: fit-decreasing}
   - {plugin: ejection-chain}
+  - {plugin: lin-kernighan}

@@ -19,7 +19,8 @@ func (s *search) branch(ctx context.Context) (bool, error) {
 	}
 	parent := checkpoint{master: s.master.Snapshot(), space: s.generator.Space}
 	s.node.probing = true
-	choice, err := s.selector.Choose(ctx, s.master.Point(), parent.space.NodeRules(), s.cutoff()-s.node.bound,
+	request := component.ProposeRequest{Point: s.master.Point(), Rules: parent.space.NodeRules(), Live: s.master.Live()}
+	choice, err := s.selector.Choose(ctx, request, s.cutoff()-s.node.bound,
 		func(ctx context.Context, decision component.Decision, price bool) (float64, error) {
 			return s.probe(ctx, parent, decision, price)
 		})

@@ -2,9 +2,12 @@ package builtin
 
 import (
 	"github.com/cutprice/cutprice/framework/component"
+	"github.com/cutprice/cutprice/plugins/methods/linkernighan"
+	"github.com/cutprice/cutprice/plugins/separators/comb"
+	"github.com/cutprice/cutprice/plugins/separators/subtour"
 	"github.com/cutprice/cutprice/problems/tsp"
 )
 
 func tours() []component.Plugin {
-	return []component.Plugin{tsp.Symmetric(), tsp.Asymmetric()}
+	return []component.Plugin{tsp.Symmetric(), tsp.Asymmetric(), linkernighan.Plugin(), subtour.Plugin(), comb.Plugin()}
 }

@@ -20,6 +20,9 @@ func Names() []string { return slices.Sorted(maps.Keys(metrics)) }
 // Coordinates returns how many of them a point has under a metric.
 func Coordinates(name string) int { return metrics[name].coordinates }
 
+// IsWhole tells whether the rounding makes every distance a whole number.
+func (s *Space) IsWhole() bool { return s.Rounding == "nearest" || roundings[s.Rounding] == nil }
+
 // Distances returns the distance between two of the points.
 func (s *Space) Distances() func(from, to int) float64 {
 	m, points := metrics[s.Metric], s.Points

@@ -11,12 +11,13 @@ import (
 // Sketch holds the distances of a graph that is too large for a variable on each edge. Variable i of the model is then
 // the place of node i in the tour, from one, and a last variable is at least the tour's length.
 type Sketch struct {
-	// Near lists for each node some that may follow it.
-	Near [][]int32
-	// Space gives all distances. Without it Lengths has those to the Near nodes, and no other is more than Far.
+	// Space gives all distances. Without it Lengths has those from each node to its Known ones, no other is more than
+	// Far, and Start is a tour of known edges.
 	Space   *metric.Space
+	Known   [][]int32
 	Lengths [][]float64
 	Far     float64
+	Start   []int
 }
 
 // Distances returns the length of an edge, or for a Sketch without a Space at least that.
@@ -30,7 +31,7 @@ func (g *Graph) Distances(m *model.Model) func(from, to int) float64 {
 		return s.Space.Distances()
 	}
 	known := map[int32]float64{}
-	for from, near := range s.Near {
+	for from, near := range s.Known {
 		for i, to := range near {
 			known[g.Edge(from, int(to))] = s.Lengths[from][i]
 		}

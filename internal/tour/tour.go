@@ -4,7 +4,6 @@ package tour
 import (
 	"errors"
 	"math"
-	"slices"
 
 	"github.com/cutprice/cutprice/framework/model"
 )
@@ -22,7 +21,9 @@ type Graph struct {
 	Nodes    int
 	Directed bool
 	// Fixed edges are part of every tour.
-	Fixed  [][2]int
+	Fixed [][2]int
+	// Near lists for each node a few that are likely to follow it.
+	Near   [][]int32
 	Sketch *Sketch
 }
 
@@ -111,14 +112,9 @@ func (g *Graph) Order(solution *model.Solution) ([]int, error) {
 			}
 		}
 	}
-	order, seen := []int{0}, make([]bool, g.Nodes)
-	for at := 0; len(order) < g.Nodes; order = append(order, at) {
-		seen[at] = true
-		onward := slices.IndexFunc(next[at], func(node int) bool { return !seen[node] })
-		if onward < 0 {
-			return nil, errNoTour
-		}
-		at = next[at][onward]
+	order := follow(nil, 0, next, make([]bool, g.Nodes))
+	if len(order) < g.Nodes {
+		return nil, errNoTour
 	}
 	return order, nil
 }

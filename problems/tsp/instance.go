@@ -49,6 +49,9 @@ func readInstance(file component.File, directed bool, rounding string) (*instanc
 	}
 	slices.SortFunc(in.Fixed, func(a, b [2]int) int { return cmp.Compare(in.Edge(a[0], a[1]), in.Edge(b[0], b[1])) })
 	in.Fixed = slices.CompactFunc(in.Fixed, func(a, b [2]int) bool { return in.Edge(a[0], a[1]) == in.Edge(b[0], b[1]) })
+	if in.Edges() > mostEdges {
+		in.Sketch = &tour.Sketch{Space: in.space}
+	}
 	return in, nil
 }
 

@@ -12,7 +12,7 @@ const mostEdges = 1_125_000
 
 // model is that of Dantzig, Fulkerson and Johnson (1954), with lazy subtour rows.
 func (in *instance) model(ctx context.Context) (*model.Model, error) {
-	if in.Edges() > mostEdges {
+	if in.Sketch != nil {
 		return in.sketchModel(ctx)
 	}
 	var b model.Builder

@@ -4,18 +4,16 @@ import (
 	"context"
 
 	"github.com/cutprice/cutprice/framework/model"
-	"github.com/cutprice/cutprice/internal/nearest"
 	"github.com/cutprice/cutprice/internal/tour"
 )
 
 // sketchModel serves only the methods that know a [tour.Sketch].
 func (in *instance) sketchModel(ctx context.Context) (*model.Model, error) {
-	sketch := &tour.Sketch{Space: in.space}
-	for from := range in.Nodes {
-		if err := ctx.Err(); err != nil {
-			return nil, err
-		}
-		sketch.Near = append(sketch.Near, nearest.To(from, in.Nodes, 10, func(to int) float64 { return in.distance(from, to) }))
+	if in.Sketch.Space == nil {
+		in.excerptMatrix(ctx, in.Sketch)
+	}
+	if err := ctx.Err(); err != nil {
+		return nil, err
 	}
 	var b model.Builder
 	for range in.Nodes {
@@ -24,7 +22,25 @@ func (in *instance) sketchModel(ctx context.Context) (*model.Model, error) {
 	b.Continuous(1)
 	b.MarkPartial()
 	b.AllowDetours()
-	in.Sketch = sketch
 	b.Annex(tour.Annex, in.Graph)
 	return b.Build()
+}
+
+// excerptMatrix copies the distances that a local search is likely to ask for.
+func (in *instance) excerptMatrix(ctx context.Context, sketch *tour.Sketch) {
+	const known = 60
+	*sketch = tour.Sketch{Known: in.nearLists(ctx, known), Lengths: make([][]float64, in.Nodes)}
+	sketch.Start = in.Join(in.ByLength(in.distance), in.distance)
+	for place := 0; place < in.Nodes && ctx.Err() == nil; place++ {
+		from := sketch.Start[place]
+		sketch.Known[from] = append(append(sketch.Known[from], in.Near[from]...), int32(sketch.Start[(place+1)%in.Nodes]))
+		for _, to := range sketch.Known[from] {
+			sketch.Lengths[from] = append(sketch.Lengths[from], in.distance(from, int(to)))
+		}
+		for to := range in.Nodes {
+			if to != from {
+				sketch.Far = max(sketch.Far, in.distance(from, to))
+			}
+		}
+	}
 }

@@ -3,6 +3,7 @@ package tsp
 
 import (
 	"context"
+	_ "embed"
 	"errors"
 	"strings"
 
@@ -14,6 +15,9 @@ import (
 type options struct {
 	Rounding string `json:"rounding" help:"of distances from coordinates, if not as the file's format says" choices:"nearest none trunc1 trunc2"`
 }
+
+//go:embed pipeline.yaml
+var pipeline string
 
 // Symmetric is the problem "tsp".
 func Symmetric() component.Plugin {
@@ -27,6 +31,7 @@ func Asymmetric() component.Plugin {
 
 func define(name, help string, directed bool) component.Plugin {
 	plugin := component.Define(name, help, options{}, func(o options) component.Problem { return &problem{options: o, directed: directed} })
+	plugin.Pipeline = pipeline
 	return plugin
 }
 
@@ -64,9 +69,10 @@ func (p *problem) Read(ctx context.Context, file component.File) (component.Inst
 	if read.Infeasible != "" {
 		return read, nil
 	}
-	if read.Bound = in.quickBound(ctx); in.hasRCAP() {
+	if in.hasRCAP() {
 		read.Forms = []string{component.FormRCAP}
 	}
+	read.Bound = in.survey(ctx)
 	return read, nil
 }
 

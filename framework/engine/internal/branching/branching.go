@@ -52,9 +52,9 @@ type Selector struct {
 	values []float64
 }
 
-// Choose returns the best way to cut off the point, or nil if there is none. Gap is what the node has left to close.
-func (s *Selector) Choose(ctx context.Context, point component.Point, rules model.Rules, gap float64, probe Probe) (*Choice, error) {
-	candidates, err := s.shortlist(ctx, point, rules)
+// Choose returns the best way to cut off the request's point, or nil if there is none. Gap is what the node has left to close.
+func (s *Selector) Choose(ctx context.Context, request component.ProposeRequest, gap float64, probe Probe) (*Choice, error) {
+	candidates, err := s.shortlist(ctx, request)
 	if err != nil || len(candidates) == 0 {
 		return nil, err
 	}
@@ -117,8 +117,8 @@ func (c *Choice) treeSize(gap float64) float64 {
 }
 
 // shortlist takes the candidates of the highest priority, in turn from history and from each brancher.
-func (s *Selector) shortlist(ctx context.Context, point component.Point, rules model.Rules) ([]component.Candidate, error) {
-	request := component.ProposeRequest{Point: point, Rules: rules, Count: s.Settings.ProbedCandidates}
+func (s *Selector) shortlist(ctx context.Context, request component.ProposeRequest) ([]component.Candidate, error) {
+	request.Count = s.Settings.ProbedCandidates
 	if s.Settings.PseudoCosts {
 		request.Known = s.history.best(2 * request.Count)
 	}

@@ -121,7 +121,7 @@ func (r *Rounds) remembers() bool { return r.Master.HasCore() || len(r.Model.Laz
 // call passes on a separator's responses, and solves the programs that it asks for.
 func (r *Rounds) call(ctx context.Context, separator Separator, request component.SeparateRequest, use func(*component.SeparateResponse) error) error {
 	const workPerCall, workPerPivot = 3000, 30
-	for {
+	for request.Live = r.Master.Live(); ; {
 		start := time.Now()
 		response, err := separator.Separate(ctx, request)
 		for i := 0; err == nil && i < len(response.Rows); i++ {
