@@ -21,7 +21,8 @@ func (s *search) offer(ctx context.Context, solution model.Solution) (holds, cut
 // settle hands in the master's solution, as a solution or as a guide. It tells whether lazy rows have cut it off.
 func (s *search) settle(ctx context.Context) (cutOff bool, err error) {
 	point := s.master.Point()
-	if solution, integral := s.master.Integral(); integral {
+	// A solution of a relaxation would only end the node while cuts can still raise the bound.
+	if solution, integral := s.master.Integral(); integral && !s.model.Relaxation {
 		holds, cutOff, err := s.offer(ctx, solution)
 		if !holds {
 			s.board.Guide(point)

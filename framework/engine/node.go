@@ -66,13 +66,24 @@ func (s *search) solveNode(ctx context.Context) error {
 		if branched, err := s.branch(ctx); err != nil || branched || s.closed() {
 			return err
 		}
-		if s.master.HasCore() {
-			return s.solveWhole(ctx)
-		}
-		if err := s.untangle(ctx); err != nil || s.closed() {
+		if err := s.unsplit(ctx); err != nil || s.closed() {
 			return err
 		}
 	}
+}
+
+// unsplit deals with a node that no brancher can split, in the way of untangle.
+func (s *search) unsplit(ctx context.Context) error {
+	// Only now is the solution of a relaxation handed in.
+	if solution, integral := s.master.Integral(); integral && s.model.Relaxation {
+		if _, _, err := s.offer(ctx, solution); err != nil || s.closed() {
+			return err
+		}
+	}
+	if s.master.HasCore() {
+		return s.solveWhole(ctx)
+	}
+	return s.untangle(ctx)
 }
 
 // cutAndPrice tightens the node's relaxation until it is closed or cuts no longer pay.

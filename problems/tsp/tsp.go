@@ -9,6 +9,7 @@ import (
 
 	"github.com/cutprice/cutprice/framework/component"
 	"github.com/cutprice/cutprice/framework/model"
+	"github.com/cutprice/cutprice/problems/internal/text"
 	"github.com/cutprice/cutprice/problems/internal/tsplib"
 )
 
@@ -103,9 +104,7 @@ func (p *problem) Verify(_ context.Context, file component.File) (component.Answ
 		return component.Answer{}, err
 	}
 	answer := p.instance.answer(order)
-	if misstates(stated, answer.Objective) {
-		answer.Stated = stated
-	}
+	answer.Stated = text.Misstated(stated, answer.Objective)
 	answer.Solution = p.instance.Solution(order, answer.Objective)
 	return answer, nil
 }

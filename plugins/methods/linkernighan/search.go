@@ -26,6 +26,9 @@ func (s *search) start(order []int) {
 	s.set(order)
 	s.total, s.kicked, s.idleKicks = s.lengthOf(order), false, 0
 	s.noise, s.ticks = tolerance.Summation*s.total, s.ticks+int64(10*len(order))
+	if len(order) < 3 {
+		return
+	}
 	for _, node := range s.random.Perm(len(order)) {
 		s.wake(int32(node))
 	}

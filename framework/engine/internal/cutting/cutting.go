@@ -19,6 +19,7 @@ type Settings struct {
 	TailingGain   float64 `json:"tailing_gain" help:"a round that closes less than this share of the gap is weak" min:"0.0001" max:"1"`
 	TailingRounds int     `json:"tailing_rounds" help:"weak rounds after which a priority of separators has tailed off" min:"1"`
 	IdleRounds    int     `json:"idle_rounds" help:"rounds for which a cut may be slack before it is dropped" min:"1"`
+	Cascade       bool    `json:"cascade" help:"end a round at the first priority of separators that finds a cut"`
 	PooledCuts    int     `json:"pooled_cuts" help:"lazy rows, and cuts of a model without graphs, that are kept for later rounds and nodes" min:"0"`
 }
 
@@ -101,6 +102,9 @@ func (r *Rounds) Separate(ctx context.Context, request component.SeparateRequest
 	}
 	for i := 0; i < r.admitted || (added == 0 && i < len(r.Separators) && r.admitNext()); i++ {
 		separator := r.Separators[i]
+		if r.Settings.Cascade && added > 0 && i > 0 && separator.Priority < r.Separators[i-1].Priority {
+			break
+		}
 		if separator.Rank1 && !rank1 {
 			continue
 		}
