@@ -42,6 +42,9 @@ type Instance struct {
 	Forms []string
 	// Notes say how the file was understood, such as the defaults that apply. They are shown before the search.
 	Notes []string
+	// Pipeline is empty, or a pipeline in YAML or JSON that the instance asks for in place of its problem's own. It can
+	// only name built-in plugins.
+	Pipeline string
 }
 
 // ModelRequest asks for the model.

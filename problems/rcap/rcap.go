@@ -44,7 +44,8 @@ func (p *problem) Recognize(_ context.Context, file component.File) (bool, error
 	}
 	content := strings.TrimSpace(text.Decode(file.Content))
 	has := func(word string) bool { return strings.Contains(content, `"`+word+`"`) }
-	return strings.HasPrefix(content, "{") && (has("rcap") || (!has("problem") && has("nodes") && has("arcs") && has("bound"))), nil
+	return strings.HasPrefix(content, "{") && !has("cutprice_model") &&
+		(has("rcap") || (!has("problem") && has("nodes") && has("arcs") && has("bound"))), nil
 }
 
 func (p *problem) Read(ctx context.Context, file component.File) (component.Instance, error) {

@@ -2131,6 +2131,7 @@ type Instance struct {
 	Exports       []string               `protobuf:"bytes,4,rep,name=exports,proto3" json:"exports,omitempty"`
 	Forms         []string               `protobuf:"bytes,5,rep,name=forms,proto3" json:"forms,omitempty"`
 	Notes         []string               `protobuf:"bytes,6,rep,name=notes,proto3" json:"notes,omitempty"`
+	Pipeline      string                 `protobuf:"bytes,7,opt,name=pipeline,proto3" json:"pipeline,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -2205,6 +2206,13 @@ func (x *Instance) GetNotes() []string {
 		return x.Notes
 	}
 	return nil
+}
+
+func (x *Instance) GetPipeline() string {
+	if x != nil {
+		return x.Pipeline
+	}
+	return ""
 }
 
 type ModelRequest struct {
@@ -4911,7 +4919,7 @@ const file_plugin_proto_rawDesc = "" +
 	"\tfollowers\x18\x05 \x01(\bR\tfollowers\"4\n" +
 	"\x04File\x12\x12\n" +
 	"\x04name\x18\x01 \x01(\tR\x04name\x12\x18\n" +
-	"\acontent\x18\x02 \x01(\fR\acontent\"\xa9\x01\n" +
+	"\acontent\x18\x02 \x01(\fR\acontent\"\xc5\x01\n" +
 	"\bInstance\x12\x12\n" +
 	"\x04name\x18\x01 \x01(\tR\x04name\x12\x1e\n" +
 	"\n" +
@@ -4920,7 +4928,8 @@ const file_plugin_proto_rawDesc = "" +
 	"\x05bound\x18\x03 \x01(\x01H\x00R\x05bound\x88\x01\x01\x12\x18\n" +
 	"\aexports\x18\x04 \x03(\tR\aexports\x12\x14\n" +
 	"\x05forms\x18\x05 \x03(\tR\x05forms\x12\x14\n" +
-	"\x05notes\x18\x06 \x03(\tR\x05notesB\b\n" +
+	"\x05notes\x18\x06 \x03(\tR\x05notes\x12\x1a\n" +
+	"\bpipeline\x18\a \x01(\tR\bpipelineB\b\n" +
 	"\x06_bound\";\n" +
 	"\fModelRequest\x12+\n" +
 	"\ainitial\x18\x01 \x01(\v2\x11.cutprice.v1.FileR\ainitial\"\xf2\x01\n" +
