@@ -24,7 +24,7 @@ type paths struct {
 	distance         []int64
 	via              []int32
 	reached, settled []int32
-	queue            frontier.Queue
+	queue            frontier.Queue[int64]
 }
 
 func newPaths(nodes int) paths {
@@ -121,4 +121,11 @@ func (s *Solver) augment(source, target int32) {
 		}
 		head = s.arcs[s.position[old]].Head
 	}
+}
+
+// Detours tells for each head what it adds to the Value of a solved problem if the given tail gives up its head and a
+// chain of exchanges takes that one. It is [Unlimited] where that is beyond reach, and valid until the next search.
+func (s *Solver) Detours(tail int32, reach int64) []int64 {
+	s.nearestFreeHead(tail, min(reach, s.ceiling-s.value))
+	return s.paths.distance
 }

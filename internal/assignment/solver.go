@@ -139,3 +139,6 @@ func (s *Solver) Force(arc int32) {
 		}
 	}
 }
+
+// Entry returns an arc as its tail lists it, or did.
+func (s *Solver) Entry(arc int32) Arc { return s.arcs[s.position[arc]] }

@@ -3,28 +3,28 @@
 package frontier
 
 // Queue holds vertices by distance. A vertex whose distance falls is pushed again. The zero value is empty.
-type Queue struct{ heap []entry }
+type Queue[D int64 | float64] struct{ heap []entry[D] }
 
-type entry struct {
-	distance int64
+type entry[D int64 | float64] struct {
+	distance D
 	vertex   int32
 }
 
 // Clear empties the queue.
-func (q *Queue) Clear() { q.heap = q.heap[:0] }
+func (q *Queue[D]) Clear() { q.heap = q.heap[:0] }
 
 // Push adds a vertex.
-func (q *Queue) Push(vertex int32, distance int64) {
+func (q *Queue[D]) Push(vertex int32, distance D) {
 	at := len(q.heap)
-	q.heap = append(q.heap, entry{})
+	q.heap = append(q.heap, entry[D]{})
 	for ; at > 0 && q.heap[(at-1)/2].distance > distance; at = (at - 1) / 2 {
 		q.heap[at] = q.heap[(at-1)/2]
 	}
-	q.heap[at] = entry{distance, vertex}
+	q.heap[at] = entry[D]{distance, vertex}
 }
 
 // Next removes the nearest vertex, if it lies within reach. It skips entries that differ from the current distances.
-func (q *Queue) Next(distances []int64, reach int64) (vertex int32, found bool) {
+func (q *Queue[D]) Next(distances []D, reach D) (vertex int32, found bool) {
 	for len(q.heap) > 0 && q.heap[0].distance <= reach {
 		if top := q.pop(); distances[top.vertex] == top.distance {
 			return top.vertex, true
@@ -33,7 +33,7 @@ func (q *Queue) Next(distances []int64, reach int64) (vertex int32, found bool) 
 	return 0, false
 }
 
-func (q *Queue) pop() entry {
+func (q *Queue[D]) pop() entry[D] {
 	heap := q.heap
 	size := len(heap) - 1
 	top, last, at := heap[0], heap[size], 0

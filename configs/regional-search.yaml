@@ -1,0 +1,6 @@
+# Improves a first RCAP solution by branch and bound on small regions (Borndörfer and Reuther 2015).
+extends: default
+pipeline:
+  - {plugin: rcap-repair, first_only: true}
+  - {plugin: rcap-sat}
+  - {plugin: regional-search}
