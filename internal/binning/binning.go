@@ -35,7 +35,7 @@ type itemType struct {
 // Of returns a model's packing, or nil if it is none: the graph must be a chain with an arc that pays for the bin,
 // and then stages that each skip a type of item or take copies of it, and each row must fix the demand of a type.
 func Of(m *model.Model) *Packing {
-	if len(m.Graphs) != 1 || m.Graphs[0].MinPaths > 0 {
+	if len(m.Graphs) != 1 || m.Graphs[0].MinPaths > 0 || len(m.Lazy) > 0 {
 		return nil
 	}
 	g := &m.Graphs[0]
