@@ -4,7 +4,9 @@ package main
 import (
 	"os"
 
-	"github.com/cutprice/cutprice"
+	"github.com/cutprice/cutprice/configs"
+	"github.com/cutprice/cutprice/framework/cli"
+	"github.com/cutprice/cutprice/internal/builtin"
 )
 
-func main() { os.Exit(cutprice.Main()) }
+func main() { os.Exit(cli.Main(builtin.Plugins(), configs.Files)) }
