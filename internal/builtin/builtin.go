@@ -24,12 +24,14 @@ import (
 	"github.com/cutprice/cutprice/problems/bpp"
 	"github.com/cutprice/cutprice/problems/cvrp"
 	"github.com/cutprice/cutprice/problems/gap"
+	"github.com/cutprice/cutprice/problems/modelfile"
 	"github.com/cutprice/cutprice/problems/vpp"
 )
 
 // Plugins returns them all.
 func Plugins() []component.Plugin {
-	return slices.Concat(general(), tours(), rotations(), assignmentSearches(), arcRouting(), cutFirst())
+	plugins := slices.Concat(general(), tours(), rotations(), assignmentSearches(), arcRouting(), cutFirst())
+	return append(plugins, modelfile.Plugin(plugins))
 }
 
 func general() []component.Plugin {

@@ -115,7 +115,10 @@ func (r *reader) rcap(item value) {
 	for _, node := range r.list(r.required(o.get("nodes"))) {
 		g.Names = append(g.Names, r.name(node, ""))
 	}
-	r.each(r.required(o.get("arcs")), "variable", len(r.model.Variables.Cost), func(_ int, arc value) {
+	r.each(r.required(o.get("arcs")), "variable", len(r.model.Variables.Cost), func(j int, arc value) {
+		if x := &r.model.Variables; x.Lower[j] != 0 || x.Upper[j] < 1 {
+			r.fail(arc, "variable %d has bounds, which an arc of rcap cannot have", j)
+		}
 		a := r.object(arc, "an arc of rcap", rcapArcKeys)
 		g.Tail, g.Head = append(g.Tail, r.index(a.get("from"), "node", g.Nodes())), append(g.Head, r.index(a.get("to"), "node", g.Nodes()))
 		g.Before, g.After = append(g.Before, r.amount(a.get("before"))), append(g.After, r.amount(a.get("after")))

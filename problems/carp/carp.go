@@ -34,8 +34,6 @@ type problem struct {
 	instance *instance
 	// graph is the task graph, once the model has been built.
 	graph *model.Graph
-	// streets is the graph of that form, once it has been built.
-	streets *model.Graph
 }
 
 var errNotRead = errors.New("no instance has been read")
@@ -54,7 +52,7 @@ func (p *problem) Read(_ context.Context, file component.File) (component.Instan
 		return component.Instance{}, err
 	}
 	*p = problem{options: p.options, instance: in}
-	read := component.Instance{Name: in.name, Infeasible: in.whyInfeasible(), Notes: listed.notes(in), Forms: []string{formOneIndex, formStreets}}
+	read := component.Instance{Name: in.name, Infeasible: in.whyInfeasible(), Notes: listed.notes(in)}
 	if read.Infeasible == "" {
 		read.Bound = new(in.quickBound())
 	}

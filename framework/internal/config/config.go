@@ -89,7 +89,7 @@ type Entry struct {
 type Config struct {
 	placement string
 	entries   map[string][]*Entry
-	find      Finder
+	plugins   []component.Description
 }
 
 // Entries returns the enabled entries of a section.
