@@ -6,8 +6,8 @@ import (
 	"slices"
 )
 
-// ByLength lists the edges of Near, the shortest first.
-func (g *Graph) ByLength(distance func(from, to int) float64) [][2]int {
+// Favourites lists the arcs of Successors, and then the edges of Near, the shortest first.
+func (g *Graph) Favourites(distance func(from, to int) float64) [][2]int {
 	type measured struct {
 		ends   [2]int
 		length float64
@@ -19,9 +19,12 @@ func (g *Graph) ByLength(distance func(from, to int) float64) [][2]int {
 		}
 	}
 	slices.SortStableFunc(all, func(a, b measured) int { return cmp.Compare(a.length, b.length) })
-	edges := make([][2]int, len(all))
-	for i, edge := range all {
-		edges[i] = edge.ends
+	var edges [][2]int
+	for from, to := range g.Successors {
+		edges = append(edges, [2]int{from, to})
+	}
+	for _, edge := range all {
+		edges = append(edges, edge.ends)
 	}
 	return edges
 }

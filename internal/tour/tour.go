@@ -23,8 +23,10 @@ type Graph struct {
 	// Fixed edges are part of every tour.
 	Fixed [][2]int
 	// Near lists for each node a few that are likely to follow it.
-	Near   [][]int32
-	Sketch *Sketch
+	Near [][]int32
+	// Successors is empty, or a cheap cover by cycles of a directed graph.
+	Successors []int
+	Sketch     *Sketch
 }
 
 // Of returns a model's graph, or why it has none.

@@ -31,7 +31,7 @@ func (in *instance) oneTree(ctx context.Context, penalties []float64) (tree []ed
 		lightest, least := 0, math.Inf(1)
 		for i := range outside {
 			e := &outside[i]
-			if w := weight(int(latest), int(e.from)); w < e.length {
+			if w := in.distance(int(latest), int(e.from)) + penalties[latest] + penalties[e.from]; w < e.length {
 				e.to, e.length = latest, w
 			}
 			if e.length < least {
@@ -49,18 +49,25 @@ func (in *instance) oneTree(ctx context.Context, penalties []float64) (tree []ed
 }
 
 // ascend moves the penalties towards those with which every node has two edges in the lightest 1-tree of a sparse graph.
-func ascend(ctx context.Context, nodes int, edges []edge, length float64) []float64 {
-	const rounds, firstStep, cooling, memory = 50, 0.2, 0.93, 0.4
-	penalties, direction := make([]float64, nodes), make([]float64, nodes)
+// Each node's steps are in proportion to the lengths of its edges, which differ widely where there are clusters.
+func ascend(ctx context.Context, nodes int, edges []edge) []float64 {
+	const rounds, firstStep, cooling, memory = 40, 0.15, 0.92, 0.4
+	penalties, direction, scale, count := make([]float64, nodes), make([]float64, nodes), make([]float64, nodes), make([]float64, nodes)
+	for _, e := range edges {
+		for _, node := range []int32{e.from, e.to} {
+			count[node]++
+			scale[node] += (math.Sqrt(e.length) - scale[node]) / count[node]
+		}
+	}
 	weighed := slices.Clone(edges)
-	for round, step := 0, firstStep*length/float64(nodes); round < rounds && ctx.Err() == nil; round, step = round+1, step*cooling {
+	for round, step := 0, firstStep; round < rounds && ctx.Err() == nil; round, step = round+1, step*cooling {
 		for i, e := range edges {
 			weighed[i] = edge{e.from, e.to, e.length + penalties[e.from] + penalties[e.to]}
 		}
 		slices.SortFunc(weighed, func(a, b edge) int { return cmp.Compare(a.length, b.length) })
 		for node, degree := range treeDegrees(nodes, weighed) {
 			direction[node] = memory*direction[node] + (1-memory)*float64(degree-2)
-			penalties[node] += step * direction[node]
+			penalties[node] += step * scale[node] * scale[node] * direction[node]
 		}
 	}
 	return penalties

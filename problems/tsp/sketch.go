@@ -29,8 +29,11 @@ func (in *instance) sketchModel(ctx context.Context) (*model.Model, error) {
 // excerptMatrix copies the distances that a local search is likely to ask for.
 func (in *instance) excerptMatrix(ctx context.Context, sketch *tour.Sketch) {
 	const known = 60
-	*sketch = tour.Sketch{Known: in.nearLists(ctx, known), Lengths: make([][]float64, in.Nodes)}
-	sketch.Start = in.Join(in.ByLength(in.distance), in.distance)
+	*sketch = tour.Sketch{Known: in.nearestOfEach(ctx, known), Lengths: make([][]float64, in.Nodes)}
+	if ctx.Err() != nil {
+		return
+	}
+	sketch.Start = in.Join(in.Favourites(in.distance), in.distance)
 	for place := 0; place < in.Nodes && ctx.Err() == nil; place++ {
 		from := sketch.Start[place]
 		sketch.Known[from] = append(append(sketch.Known[from], in.Near[from]...), int32(sketch.Start[(place+1)%in.Nodes]))

@@ -62,64 +62,55 @@ func (in *instance) nearestTo(node, count int, distance func(other int) float64)
 	return near
 }
 
-// surveyArcs takes the least entry off each row of the matrix and then off each column.
-func (in *instance) surveyArcs(ctx context.Context) (bound, size float64) {
-	leaving, entering := make([]float64, in.Nodes), slices.Repeat([]float64{math.Inf(1)}, in.Nodes)
-	for from := 0; from < in.Nodes && ctx.Err() == nil; from++ {
-		leaving[from] = in.distance(from, int(in.nearestTo(from, 1, func(to int) float64 { return in.distance(from, to) })[0]))
-		for to := range in.Nodes {
-			if to != from {
-				entering[to] = min(entering[to], in.distance(from, to)-leaving[from])
-			}
-		}
-	}
-	for node := 0; node < in.Nodes && ctx.Err() == nil; node++ {
-		bound += leaving[node] + entering[node]
-		in.Near[node] = append(in.Near[node], in.nearestTo(node, likely, func(to int) float64 { return in.distance(node, to) - entering[to] })...)
-		for _, from := range in.nearestTo(node, likely, func(from int) float64 { return in.distance(from, node) - leaving[from] }) {
-			in.Near[from] = append(in.Near[from], int32(node))
-		}
-	}
-	return bound, bound
-}
-
 // surveyEdges is the bound of Held and Karp (1971). The nodes' penalties are found on a sparse graph, and the bound on the whole.
 func (in *instance) surveyEdges(ctx context.Context) (bound, size float64) {
-	const searched = 10
-	near := in.nearLists(ctx, searched)
-	penalties := make([]float64, in.Nodes)
-	tree, plain := in.oneTree(ctx, penalties)
+	const searched = 8
+	near, linking := in.neighbours(ctx, searched)
 	if ctx.Err() != nil {
 		return 0, 0
 	}
-	edges := slices.Clone(tree)
-	for from, list := range near {
-		for _, to := range list {
-			if from < int(to) || !slices.Contains(near[to], int32(from)) {
-				edges = append(edges, edge{int32(from), to, in.distance(from, int(to))})
-			}
-		}
+	edges := in.sparseEdges(near, linking)
+	penalties := ascend(ctx, in.Nodes, edges)
+	tree, bound := in.oneTree(ctx, penalties)
+	for _, e := range tree {
+		linking[e.from] = append(linking[e.from], e.to)
 	}
-	penalties = ascend(ctx, in.Nodes, edges, plain)
-	penalised, bound := in.oneTree(ctx, penalties)
 	for from, list := range near {
 		cost := func(to int32) float64 { return in.distance(from, int(to)) + penalties[to] }
 		slices.SortStableFunc(list, func(a, b int32) int { return cmp.Compare(cost(a), cost(b)) })
-		in.Near[from], size = list[:min(likely, len(list))], size+4*math.Abs(penalties[from])
+		in.Near[from], size = append(list[:min(likely, len(list))], linking[from]...), size+4*math.Abs(penalties[from])
+		slices.Sort(in.Near[from])
+		in.Near[from] = slices.Compact(in.Near[from])
 	}
-	for _, e := range slices.Concat(tree, penalised) {
-		if !slices.Contains(in.Near[e.from], e.to) {
-			in.Near[e.from] = append(in.Near[e.from], e.to)
-		}
-	}
-	return max(bound, plain), max(bound, plain) + size
+	return bound, math.Abs(bound) + size
 }
 
-// nearLists returns the nearest nodes of each, or for many points about those.
-func (in *instance) nearLists(ctx context.Context, count int) [][]int32 {
-	if in.space != nil && in.Sketch != nil {
-		return in.space.Nearest(ctx, count)
+func (in *instance) sparseEdges(lists ...[][]int32) (edges []edge) {
+	for _, near := range lists {
+		for from, list := range near {
+			for _, to := range list {
+				edges = append(edges, edge{min(int32(from), to), max(int32(from), to), in.distance(from, int(to))})
+			}
+		}
 	}
+	slices.SortFunc(edges, func(a, b edge) int { return cmp.Or(cmp.Compare(a.from, b.from), cmp.Compare(a.to, b.to)) })
+	return slices.Compact(edges)
+}
+
+// neighbours returns the nearest nodes of each, and others that link the clusters.
+func (in *instance) neighbours(ctx context.Context, count int) (near, linking [][]int32) {
+	if in.space != nil {
+		return in.space.Neighbours(ctx, count)
+	}
+	linking = make([][]int32, in.Nodes)
+	tree, _ := in.oneTree(ctx, make([]float64, in.Nodes))
+	for _, e := range tree {
+		linking[e.from] = append(linking[e.from], e.to)
+	}
+	return in.nearestOfEach(ctx, count), linking
+}
+
+func (in *instance) nearestOfEach(ctx context.Context, count int) [][]int32 {
 	near := make([][]int32, in.Nodes)
 	for from := 0; from < in.Nodes && ctx.Err() == nil; from++ {
 		near[from] = in.nearestTo(from, count, func(to int) float64 { return in.distance(from, to) })

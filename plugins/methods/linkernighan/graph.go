@@ -9,7 +9,7 @@ import (
 )
 
 // mostNeighbours limits the edges that a move may add at a node.
-const mostNeighbours = 9
+const mostNeighbours = 10
 
 type neighbour struct {
 	node   int32
@@ -33,7 +33,7 @@ func newGraph(t *tour.Graph, m *model.Model) graph {
 	if g.outOf = g.into; t.Directed {
 		g.outOf = make([][]neighbour, t.Nodes)
 	}
-	for _, edge := range t.ByLength(g.distance) {
+	for _, edge := range t.Favourites(g.distance) {
 		g.propose(edge[0], edge[1], false)
 	}
 	if len(t.Fixed) > 0 {

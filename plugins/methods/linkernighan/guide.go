@@ -25,8 +25,14 @@ func (s *search) rounded(guide *component.Point) []int {
 		edges[rank] = [2]int{from, to}
 		s.propose(from, to, true)
 	}
-	if s.ticks += int64(100 * len(edges)); s.Directed && len(edges) == s.Nodes {
-		if order := s.patched(edges); order != nil {
+	s.ticks += int64(100 * len(edges))
+	return s.assemble(edges)
+}
+
+// assemble makes a tour that prefers the first of the edges.
+func (s *search) assemble(edges [][2]int) []int {
+	if s.Directed && s.Sketch == nil && len(s.Fixed) == 0 && len(edges) >= s.Nodes {
+		if order := s.patched(edges[:s.Nodes]); order != nil {
 			return order
 		}
 	}
@@ -34,7 +40,7 @@ func (s *search) rounded(guide *component.Point) []int {
 }
 
 // patched joins the cycles of an assignment by the cheapest exchanges of two arcs (Karp 1979). It returns nil if the arcs
-// are no assignment, or if fixed arcs are in the way.
+// are no assignment.
 func (s *search) patched(arcs [][2]int) []int {
 	next, previous := slices.Repeat([]int{-1}, s.Nodes), slices.Repeat([]int{-1}, s.Nodes)
 	for _, arc := range arcs {
@@ -52,9 +58,6 @@ func (s *search) patched(arcs [][2]int) []int {
 			return order
 		}
 		a, b := s.cheapestPatch(next, order, inside)
-		if a < 0 {
-			return nil
-		}
 		next[a], next[b] = next[b], next[a]
 	}
 }
@@ -62,15 +65,14 @@ func (s *search) patched(arcs [][2]int) []int {
 // cheapestPatch returns the tails of an arc in a cycle and of one outside it.
 func (s *search) cheapestPatch(next, cycle []int, inside []bool) (inner, outer int) {
 	least := math.Inf(1)
-	inner = -1
 	for b, isInside := range inside {
-		if isInside || s.isFixed(int32(b), int32(next[b])) {
+		if isInside {
 			continue
 		}
 		s.ticks += int64(2 * len(cycle))
 		for _, a := range cycle {
 			change := s.distance(a, next[b]) + s.distance(b, next[a]) - s.distance(a, next[a]) - s.distance(b, next[b])
-			if change < least && !s.isFixed(int32(a), int32(next[a])) {
+			if change < least {
 				inner, outer, least = a, b, change
 			}
 		}

@@ -12,15 +12,16 @@ import (
 )
 
 type settings struct {
-	Depth    int `json:"depth" help:"most exchanges of three edges in one move" min:"1" max:"100"`
-	WarmUp   int `json:"warm_up" help:"kicks for each node for which methods that share its thread wait" min:"0" max:"1000000"`
-	Restart  int `json:"restart" help:"kicks for each node without a gain after which it starts from another tour" min:"1" max:"1000000"`
-	Patience int `json:"patience" help:"kicks for each node without a better solution after which it stops, unless it runs alongside" min:"0" max:"1000000"`
+	Depth    int     `json:"depth" help:"most exchanges of three edges in one move" min:"1" max:"100"`
+	WarmUp   int     `json:"warm_up" help:"kicks for each node for which methods that share its thread wait" min:"0" max:"1000000"`
+	Restart  int     `json:"restart" help:"kicks for each node without a gain after which it starts from another tour" min:"1" max:"1000000"`
+	Heat     float64 `json:"heat" help:"loss, in mean edges, that a kick may cause at the start of a later run" min:"0" max:"1000"`
+	Patience int     `json:"patience" help:"kicks for each node without a better solution after which it stops, unless it runs alongside" min:"0" max:"1000000"`
 }
 
 // Plugin is the method "lin-kernighan".
 func Plugin() component.Plugin {
-	return component.Define("lin-kernighan", "iterated Lin-Kernighan search, for tours", settings{Depth: 6, WarmUp: 2, Restart: 2, Patience: 30},
+	return component.Define("lin-kernighan", "iterated Lin-Kernighan search, for tours", settings{Depth: 6, WarmUp: 2, Restart: 1, Heat: 0.3, Patience: 30},
 		func(s settings) component.Method { return &method{settings: s} })
 }
 
@@ -55,7 +56,7 @@ func (m *method) Load(_ context.Context, setup component.Setup) (component.Trait
 	if t.Sketch != nil && len(t.Sketch.Start) == t.Nodes {
 		m.begin(t.Sketch.Start)
 	} else {
-		m.begin(t.Join(t.ByLength(s.distance), s.distance))
+		m.begin(s.assemble(t.Favourites(s.distance)))
 	}
 	return component.Traits{}, nil
 }
@@ -113,16 +114,18 @@ func (m *method) advance() {
 	case len(s.waiting) > 0:
 		s.descend()
 	case s.idleKicks < m.settings.Restart*s.Nodes:
-		s.trial()
+		if s.trial(); s.heat > 0 {
+			m.keepBest()
+		}
 		m.kicks++
 	default:
 		m.restart()
 	}
 }
 
-// restart begins a run from the latest guide, or from the best tour after many kicks.
+// restart begins a run from the latest guide, or anneals the best tour for a while that grows with the search.
 func (m *method) restart() {
-	const nodesPerKick = 8
+	const shortest, share = 3, 4
 	s := m.search
 	if m.keepBest(); m.guide != nil {
 		m.begin(s.rounded(m.guide))
@@ -130,9 +133,8 @@ func (m *method) restart() {
 		return
 	}
 	s.start(m.best)
-	for range 1 + s.Nodes/nodesPerKick {
-		s.kick()
-	}
+	s.heat = m.settings.Heat * s.random.ExpFloat64() * s.total / float64(s.Nodes)
+	s.cooling = s.heat / float64(max(shortest*s.Nodes, m.kicks/share))
 }
 
 func (m *method) keepBest() {

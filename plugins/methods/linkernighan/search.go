@@ -19,12 +19,14 @@ type search struct {
 	kicked         bool
 	// idleKicks counts those since the last that paid.
 	idleKicks int
+	// heat is the mean loss that is not taken back. It falls to zero by cooling a kick.
+	heat, cooling float64
 }
 
 // start begins a run from a tour.
 func (s *search) start(order []int) {
 	s.set(order)
-	s.total, s.kicked, s.idleKicks = s.lengthOf(order), false, 0
+	s.total, s.idleKicks, s.heat = s.lengthOf(order), 0, 0
 	s.noise, s.ticks = tolerance.Summation*s.total, s.ticks+int64(10*len(order))
 	if len(order) < 3 {
 		return
@@ -64,9 +66,11 @@ func (s *search) trial() {
 	for s.kick(); len(s.waiting) > 0; {
 		s.descend()
 	}
-	if s.idleKicks++; s.total < s.settled-s.noise {
+	s.heat = max(0, s.heat-s.cooling)
+	if s.idleKicks++; s.total < s.settled-s.noise || s.heat > 0 {
 		s.idleKicks = 0
-	} else if s.total > s.settled {
+	}
+	if s.total > s.settled+s.heat*s.random.ExpFloat64() {
 		s.undo(0)
 		s.total = s.settled
 	}
