@@ -17,14 +17,14 @@ func (t *Tree) reduce() assignment.Status {
 			return status
 		}
 		t.floor = max(t.floor, s.Value())
-		if t.isProbing() && t.probed > 0 {
+		if t.probing.isUnderWay() {
 			t.probe()
 			continue
 		}
 		if t.sweep() || (t.options.ShortestPath && t.reach.isDue() && t.removeUnreachable()) {
 			continue
 		}
-		if t.isProbing() {
+		if t.probing.headsLeft > 0 && t.limit != noLimit {
 			t.probe()
 			continue
 		}
@@ -123,23 +123,4 @@ func (t *Tree) remove(arc int32) (wasChosen bool) {
 	wasChosen = t.solver.Chosen()[t.graph.Tail[arc]] == arc
 	t.solver.Remove(arc)
 	return wasChosen
-}
-
-func (t *Tree) isProbing() bool {
-	return t.options.Assignment && t.start.length()+len(t.frames) < t.options.ProbingLevels && t.probed < t.graph.Nodes()
-}
-
-// probe removes the arcs into the next head that lie in no assignment within the limit. One search prices them all.
-func (t *Tree) probe() {
-	g, s, head := t.graph, t.solver, int32(t.probed)
-	gap := t.limit - s.Value()
-	detours := s.Detours(s.Entering(head), gap)
-	for _, arc := range g.In(head) {
-		tail := g.Tail[arc]
-		if s.Has(arc) && s.Reduced(tail, s.Entry(arc))+detours[g.Head[s.Chosen()[tail]]] > gap {
-			s.Remove(arc)
-		}
-	}
-	t.probed++
-	t.ticks += 4 * int64(len(g.In(head)))
 }

@@ -15,11 +15,14 @@ type Options struct {
 	Assignment, ShortestPath, BinPacking bool
 	// Symmetry treats interchangeable nodes alike.
 	Symmetry bool
-	// ProbingLevels is the number of levels, from the root, on which the assignment reduction is exact.
+	// ProbingLevels is the number of levels, from the root, on which the assignment reduction is exact. Unless it is
+	// zero, so it is in a node whose sibling has taken long.
 	ProbingLevels int
 	// After Dive nodes depth first the search moves to the least bound, unless MaxOpen nodes are waiting.
 	Dive, MaxOpen int
 }
+
+const noLimit = assignment.Unlimited - 1
 
 // Tree looks for the cheapest solution whose total is at most a limit.
 type Tree struct {
@@ -40,17 +43,17 @@ type Tree struct {
 	start  *decision
 	frames []frame
 	floor  int64
-	// probed counts the heads that have been probed in the current node.
-	probed int
-	// root is the state after the root's reductions for rootLimit. While they are renewed, resuming waits.
-	root      assignment.Mark
-	rootLimit int64
-	resuming  *openNode
-	waiting   openNodes
-	diveEnd   int
+	// root is the state after the root's reductions for rootLimit. They are renewed for a lower limit, though not before
+	// the time renewAt, while resuming waits.
+	root               assignment.Mark
+	rootLimit, renewAt int64
+	resuming           *openNode
+	waiting            openNodes
+	diveEnd            int
 
 	orbits    orbits
 	chains    chains
+	probing   probing
 	reach     reach
 	packing   packing
 	branching branching
@@ -58,18 +61,21 @@ type Tree struct {
 
 // frame is a branching of the dive. The child that takes the arc comes first.
 type frame struct {
-	mark  assignment.Mark
-	bound int64
-	arc   int32
-	taken bool
+	mark assignment.Mark
+	// ticks is the time of the branching.
+	bound, ticks int64
+	arc          int32
+	taken        bool
 }
 
 // New starts a search. It takes over the graph's relaxation, which may be solved already.
 func New(g *rcapgraph.Graph, relaxation *assignment.Solver, options Options) *Tree {
-	return &Tree{
-		graph: g, solver: relaxation, options: options, limit: assignment.Unlimited - 1, floor: relaxation.Value(),
+	t := &Tree{
+		graph: g, solver: relaxation, options: options, limit: noLimit, floor: relaxation.Value(),
 		diveEnd: options.Dive, orbits: newOrbits(g, options.Symmetry), chains: newChains(g.Nodes()), ticks: 8 * int64(g.Arcs()),
 	}
+	t.planProbing(0)
+	return t
 }
 
 // Tighten lowers the limit.
@@ -121,7 +127,8 @@ func (t *Tree) Advance() (found bool) {
 		return false
 	}
 	if t.isAtRoot() {
-		if t.root, t.rootLimit = t.solver.Mark(), t.limit; t.resuming != nil {
+		t.root, t.rootLimit, t.renewAt = t.solver.Mark(), t.limit, t.Ticks()+4*t.probing.ticks
+		if t.resuming != nil {
 			t.enter(*t.resuming)
 			return false
 		}
@@ -135,7 +142,8 @@ func (t *Tree) Advance() (found bool) {
 		t.backtrack()
 		return feasible
 	}
-	t.frames, t.probed = append(t.frames, frame{mark: t.solver.Mark(), bound: t.floor, arc: arc, taken: true}), 0
+	t.frames = append(t.frames, frame{mark: t.solver.Mark(), bound: t.floor, ticks: t.Ticks(), arc: arc, taken: true})
+	t.planProbing(0)
 	if t.decide(arc, true); t.Nodes >= t.diveEnd {
 		t.suspendDive()
 		t.resume()
@@ -146,7 +154,7 @@ func (t *Tree) Advance() (found bool) {
 func (t *Tree) isAtRoot() bool { return t.start == nil && len(t.frames) == 0 }
 
 func (t *Tree) backtrack() {
-	for t.probed = 0; len(t.frames) > 0; t.frames = t.frames[:len(t.frames)-1] {
+	for ; len(t.frames) > 0; t.frames = t.frames[:len(t.frames)-1] {
 		f := &t.frames[len(t.frames)-1]
 		if !f.taken {
 			continue
@@ -155,45 +163,9 @@ func (t *Tree) backtrack() {
 			t.solver.Restore(f.mark)
 			t.floor, f.taken = f.bound, false
 			t.decide(f.arc, false)
+			t.planProbing(t.Ticks() - f.ticks)
 			return
 		}
 	}
 	t.resume()
-}
-
-// suspendDive turns the current node and the children that are still to come into waiting nodes.
-func (t *Tree) suspendDive() {
-	room := t.options.MaxOpen
-	if t.limit == assignment.Unlimited-1 {
-		room = 0 // First solutions lie deep.
-	}
-	path := t.start
-	for _, f := range t.frames {
-		if f.taken {
-			t.waiting.add(openNode{path.then(f.arc, false), f.bound}, room)
-		}
-		path = path.then(f.arc, f.taken)
-	}
-	t.waiting.add(openNode{path, t.floor}, room)
-}
-
-// resume goes to the next waiting node, by way of the root.
-func (t *Tree) resume() {
-	next, found := t.waiting.next(t.limit)
-	if t.done = !found; t.done {
-		return
-	}
-	t.solver.Restore(t.root)
-	clear(t.orbits.pins)
-	t.start, t.frames, t.floor, t.probed, t.resuming = nil, t.frames[:0], next.bound, 0, &next
-	if t.limit == t.rootLimit {
-		t.enter(next)
-	}
-}
-
-func (t *Tree) enter(node openNode) {
-	for _, d := range node.path.fromRoot() {
-		t.decide(d.arc, d.taken)
-	}
-	t.start, t.resuming, t.probed, t.diveEnd = node.path, nil, 0, t.Nodes+t.options.Dive
 }

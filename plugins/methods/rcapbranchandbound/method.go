@@ -14,7 +14,7 @@ import (
 type settings struct {
 	Rule          string `json:"rule" help:"the criteria LB, AO, PL and SB for the arc to branch on, each with min or max, the foremost first"`
 	Assignment    bool   `json:"assignment_reduction" help:"remove arcs that lie in no assignment below the cutoff"`
-	ProbingLevels int    `json:"probing_levels" help:"levels of the tree on which the assignment reduction is exact; below them it goes by reduced costs" min:"0"`
+	ProbingLevels int    `json:"probing_levels" help:"levels of the tree on which the assignment reduction is exact; below them it is so only in large subtrees, and with 0 nowhere" min:"0"`
 	ShortestPath  bool   `json:"shortest_path_reduction" help:"remove arcs that lie on no path within the bound between replenishments"`
 	BinPacking    bool   `json:"bin_packing_reduction" help:"close nodes that need more replenishments than they can have, by the bounds L2 and L3"`
 	Symmetry      bool   `json:"symmetry" help:"branch once for all interchangeable nodes, such as the copies of a depot"`
