@@ -116,7 +116,8 @@ func (g *Graph) Violations(chosen []int32, report func(arcs []int32) bool) bool 
 			continue
 		}
 		// The order of the sum is that of the model's check.
-		use, walk := g.After[arc], append(g.walk[:0], arc)
+		use, walk := g.After[arc], g.walk[:0]
+		walk = append(walk, arc)
 		for {
 			g.visited[g.Head[arc]] = true
 			arc = chosen[g.Head[arc]]
