@@ -6,5 +6,5 @@ pipeline:
 separators:
   - {plugin: subtour, priority: 0}
   - {plugin: comb, priority: 0}
-branching: [variable]
+branching: [node-set, variable]
 heuristics: []

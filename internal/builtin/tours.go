@@ -2,6 +2,7 @@ package builtin
 
 import (
 	"github.com/cutprice/cutprice/framework/component"
+	"github.com/cutprice/cutprice/plugins/branching/nodeset"
 	"github.com/cutprice/cutprice/plugins/methods/linkernighan"
 	"github.com/cutprice/cutprice/plugins/separators/comb"
 	"github.com/cutprice/cutprice/plugins/separators/subtour"
@@ -9,5 +10,5 @@ import (
 )
 
 func tours() []component.Plugin {
-	return []component.Plugin{tsp.Symmetric(), tsp.Asymmetric(), linkernighan.Plugin(), subtour.Plugin(), comb.Plugin()}
+	return []component.Plugin{tsp.Symmetric(), tsp.Asymmetric(), linkernighan.Plugin(), subtour.Plugin(), comb.Plugin(), nodeset.Plugin()}
 }

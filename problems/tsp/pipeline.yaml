@@ -10,5 +10,5 @@ engine:
 separators:
   - {plugin: subtour, priority: 0}
   - {plugin: comb, priority: 0}
-branching: [variable]
+branching: [node-set, variable]
 heuristics: []

@@ -47,7 +47,9 @@ type Selector struct {
 	Settings  Settings
 	Model     *model.Model
 	Branchers []Brancher
-	history   history
+	// Thrifty leaves out the probes that could hardly change the choice, although the history would learn from them.
+	Thrifty bool
+	history history
 	// values is zero between uses.
 	values []float64
 }
@@ -61,7 +63,7 @@ func (s *Selector) Choose(ctx context.Context, request component.ProposeRequest,
 	if len(candidates) == 1 {
 		return &Choice{Candidate: candidates[0]}, nil
 	}
-	probed, err := compare(ctx, candidates, gap, probe, false, func(size float64) float64 {
+	probed, err := s.compare(ctx, candidates, gap, probe, false, func(size float64) float64 {
 		return max(fewestProbed, s.Settings.ProbedShare*size)
 	})
 	if err != nil {
@@ -76,7 +78,7 @@ func (s *Selector) Choose(ctx context.Context, request component.ProposeRequest,
 	if !(count > 1) {
 		return &probed[0], nil
 	}
-	priced, err := compare(ctx, candidates[:int(count)], gap, probe, true, func(float64) float64 { return count })
+	priced, err := s.compare(ctx, candidates[:int(count)], gap, probe, true, func(float64) float64 { return count })
 	if err != nil {
 		return nil, err
 	}
@@ -84,7 +86,7 @@ func (s *Selector) Choose(ctx context.Context, request component.ProposeRequest,
 }
 
 // compare probes candidates, as many as the estimated size of the subtree allows, and sorts them best first.
-func compare(
+func (s *Selector) compare(
 	ctx context.Context, candidates []component.Candidate, gap float64, probe Probe, price bool, allowed func(size float64) float64,
 ) ([]Choice, error) {
 	var choices []Choice
@@ -96,12 +98,19 @@ func compare(
 		if err != nil {
 			return nil, err
 		}
+		if hoped := (Choice{DownGain: down, UpGain: gap}); s.Thrifty && len(choices) > 0 && hoped.score(gap) <= choices[0].score(gap) {
+			choices = append(choices, Choice{Candidate: candidate, DownGain: down, UpGain: down})
+			continue
+		}
 		up, err := probe(ctx, candidate.Up, price)
 		if err != nil {
 			return nil, err
 		}
 		choices = append(choices, Choice{Candidate: candidate, DownGain: down, UpGain: up})
 		slices.SortStableFunc(choices, func(a, b Choice) int { return cmp.Compare(b.score(gap), a.score(gap)) })
+		if s.Thrifty && min(down, up) > gap {
+			break
+		}
 	}
 	return choices, nil
 }
