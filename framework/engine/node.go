@@ -51,6 +51,11 @@ func (s *search) solveNode(ctx context.Context) error {
 			return err
 		}
 	}
+	if s.node.depth == 0 {
+		if err := s.sketch(ctx); err != nil || s.closed() {
+			return err
+		}
+	}
 	for {
 		err := s.cutAndPrice(ctx)
 		if s.node.depth == 0 && err == nil {

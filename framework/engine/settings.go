@@ -28,6 +28,8 @@ type Settings struct {
 	SoftWork    int64  `json:"soft_pricing_work" help:"work of one exact pricing above which a node gets no more rank-1 cuts" min:"1"`
 	HardWork    int64  `json:"hard_pricing_work" help:"work of one exact pricing at which the last round of cuts is rolled back; 0 for never" min:"0"`
 
+	SketchRounds int `json:"sketch_rounds" help:"most rounds of cuts that the root begins with, on fenced duals and heuristic pricing" min:"0"`
+
 	RoughShare float64 `json:"rough_share" help:"between rounds of cuts, stop pricing when the objective can fall by only this share of the gap" min:"0" max:"1"`
 
 	ArcElimination    bool    `json:"arc_elimination" help:"drop arcs by their reduced costs"`

@@ -15,6 +15,7 @@ const (
 	path columnKind = iota
 	unmapped
 	artificial
+	prop
 )
 
 // Column is a path, an unmapped variable, or a row's artificial column. Only sent changes.

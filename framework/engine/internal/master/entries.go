@@ -93,10 +93,10 @@ func (m *Master) appendEntries(entries []entry, c *Column) []entry {
 	if !x.valid {
 		x.build(m.Rows)
 	}
-	switch c.kind {
-	case artificial:
+	switch {
+	case c.row != nil:
 		return append(entries, entry{x.position[c.row], c.sign})
-	case path:
+	case c.kind == path:
 		entries = append(entries, entry{x.byGraph[c.Path.Graph], 1})
 	}
 	for _, j := range c.variables {
