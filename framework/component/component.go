@@ -46,6 +46,8 @@ type Traits struct {
 	Rank1 bool
 	// Windows, Pairs and Followers say that a pricer honours that kind of [model.Rules], or that a brancher makes it.
 	Windows, Pairs, Followers bool
+	// IgnoresNg says that a pricer has no use for [Restriction.Neighbourhoods], so the engine leaves them as they are.
+	IgnoresNg bool
 }
 
 // Loader is the part that all components that work on a model share.

@@ -40,6 +40,10 @@ type instance struct {
 // newInstance returns nil unless the model is an assignment and nothing more.
 func newInstance(m *model.Model) *instance {
 	in := &instance{model: m, offers: make([][]offer, len(m.Sets)), taskOf: slices.Repeat([]int32{model.None}, len(m.Variables.Cost))}
+	if len(m.Lazy) > 0 || slices.ContainsFunc(m.Variables.Lower, func(lower float64) bool { return lower > 0 }) ||
+		slices.ContainsFunc(m.Variables.Upper, func(upper float64) bool { return upper < 1 }) {
+		return nil
+	}
 	for g := range m.Graphs {
 		if !in.addAgent(&m.Graphs[g]) {
 			return nil

@@ -2002,6 +2002,7 @@ type Traits struct {
 	Windows       bool                   `protobuf:"varint,3,opt,name=windows,proto3" json:"windows,omitempty"`
 	Pairs         bool                   `protobuf:"varint,4,opt,name=pairs,proto3" json:"pairs,omitempty"`
 	Followers     bool                   `protobuf:"varint,5,opt,name=followers,proto3" json:"followers,omitempty"`
+	IgnoresNg     bool                   `protobuf:"varint,6,opt,name=ignores_ng,json=ignoresNg,proto3" json:"ignores_ng,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -2067,6 +2068,13 @@ func (x *Traits) GetPairs() bool {
 func (x *Traits) GetFollowers() bool {
 	if x != nil {
 		return x.Followers
+	}
+	return false
+}
+
+func (x *Traits) GetIgnoresNg() bool {
+	if x != nil {
+		return x.IgnoresNg
 	}
 	return false
 }
@@ -4910,13 +4918,15 @@ const file_plugin_proto_rawDesc = "" +
 	"\btogether\x18\x03 \x01(\bR\btogether\"E\n" +
 	"\x05Setup\x12(\n" +
 	"\x05model\x18\x01 \x01(\v2\x12.cutprice.v1.ModelR\x05model\x12\x12\n" +
-	"\x04seed\x18\x02 \x01(\x04R\x04seed\"\x82\x01\n" +
+	"\x04seed\x18\x02 \x01(\x04R\x04seed\"\xa1\x01\n" +
 	"\x06Traits\x12\x14\n" +
 	"\x05unfit\x18\x01 \x01(\tR\x05unfit\x12\x14\n" +
 	"\x05rank1\x18\x02 \x01(\bR\x05rank1\x12\x18\n" +
 	"\awindows\x18\x03 \x01(\bR\awindows\x12\x14\n" +
 	"\x05pairs\x18\x04 \x01(\bR\x05pairs\x12\x1c\n" +
-	"\tfollowers\x18\x05 \x01(\bR\tfollowers\"4\n" +
+	"\tfollowers\x18\x05 \x01(\bR\tfollowers\x12\x1d\n" +
+	"\n" +
+	"ignores_ng\x18\x06 \x01(\bR\tignoresNg\"4\n" +
 	"\x04File\x12\x12\n" +
 	"\x04name\x18\x01 \x01(\tR\x04name\x12\x18\n" +
 	"\acontent\x18\x02 \x01(\fR\acontent\"\xc5\x01\n" +

@@ -771,18 +771,20 @@ class StepResponse(_message.Message):
     def __init__(self, solution: _Optional[_Union[Solution, _Mapping]] = ..., bound: _Optional[float] = ..., done: bool = ..., warming_up: bool = ..., work: _Optional[int] = ..., nodes: _Optional[int] = ..., open: _Optional[int] = ...) -> None: ...
 
 class Traits(_message.Message):
-    __slots__ = ["followers", "pairs", "rank1", "unfit", "windows"]
+    __slots__ = ["followers", "ignores_ng", "pairs", "rank1", "unfit", "windows"]
     FOLLOWERS_FIELD_NUMBER: _ClassVar[int]
+    IGNORES_NG_FIELD_NUMBER: _ClassVar[int]
     PAIRS_FIELD_NUMBER: _ClassVar[int]
     RANK1_FIELD_NUMBER: _ClassVar[int]
     UNFIT_FIELD_NUMBER: _ClassVar[int]
     WINDOWS_FIELD_NUMBER: _ClassVar[int]
     followers: bool
+    ignores_ng: bool
     pairs: bool
     rank1: bool
     unfit: str
     windows: bool
-    def __init__(self, unfit: _Optional[str] = ..., rank1: bool = ..., windows: bool = ..., pairs: bool = ..., followers: bool = ...) -> None: ...
+    def __init__(self, unfit: _Optional[str] = ..., rank1: bool = ..., windows: bool = ..., pairs: bool = ..., followers: bool = ..., ignores_ng: bool = ...) -> None: ...
 
 class Variables(_message.Message):
     __slots__ = ["cost", "integer", "lower", "priority", "upper"]
