@@ -26,8 +26,8 @@ type Pair struct {
 	Together      bool
 }
 
-// Follower says of two packing sets that a path never visits one directly after the other, in either order. If
-// Together, it says instead that each visit to one of them comes directly before or after a visit to the other.
+// Follower says of two packing sets that a path never visits one directly after the other, in either order; they may
+// be the same set. If Together, it says instead that each visit to one of them is next to exactly one to the other.
 type Follower struct {
 	First, Second int32
 	Together      bool
@@ -76,7 +76,7 @@ func (r Rules) Allows(m *Model, path Path) bool {
 	}
 	if len(r.Followers) > 0 {
 		sets := g.SetsOn(path)
-		if slices.ContainsFunc(r.Followers, func(f Follower) bool { return !f.allows(sets) }) {
+		if slices.ContainsFunc(r.Followers, func(f Follower) bool { return !f.Allows(sets) }) {
 			return false
 		}
 	}
@@ -100,13 +100,15 @@ func (g *Graph) SetsOn(path Path) (sets []int32) {
 	return sets
 }
 
-func (f Follower) allows(sets []int32) bool {
+// Allows tells whether a path that visits these sets in this order obeys the rule.
+func (f Follower) Allows(sets []int32) bool {
 	for i, set := range sets {
 		if set != f.First && set != f.Second {
 			continue
 		}
 		other := f.First + f.Second - set
-		if beside := (i > 0 && sets[i-1] == other) || (i+1 < len(sets) && sets[i+1] == other); beside != f.Together {
+		before, after := i > 0 && sets[i-1] == other, i+1 < len(sets) && sets[i+1] == other
+		if (before && after) || (before || after) != f.Together {
 			return false
 		}
 	}
@@ -138,7 +140,11 @@ func (m *Model) CheckRules(r Rules) error {
 		}
 	}
 	for _, follower := range r.Followers {
-		if err := m.checkPackingSets([]int32{follower.First, follower.Second}); err != nil {
+		sets := []int32{follower.First, follower.Second}
+		if !follower.Together {
+			sets = slices.Compact(sets)
+		}
+		if err := m.checkPackingSets(sets); err != nil {
 			return err
 		}
 	}

@@ -34,6 +34,8 @@ type problem struct {
 	instance *instance
 	// graph is the task graph, once the model has been built.
 	graph *model.Graph
+	// streets is the graph of that form, once it has been built.
+	streets *model.Graph
 }
 
 var errNotRead = errors.New("no instance has been read")
@@ -52,7 +54,7 @@ func (p *problem) Read(_ context.Context, file component.File) (component.Instan
 		return component.Instance{}, err
 	}
 	*p = problem{options: p.options, instance: in}
-	read := component.Instance{Name: in.name, Infeasible: in.whyInfeasible(), Notes: listed.notes(in)}
+	read := component.Instance{Name: in.name, Infeasible: in.whyInfeasible(), Notes: listed.notes(in), Forms: []string{formOneIndex, formStreets}}
 	if read.Infeasible == "" {
 		read.Bound = new(in.quickBound())
 	}
