@@ -15,18 +15,18 @@ import (
 
 type settings struct {
 	Priority  int     `json:"priority" help:"branching priority; a model's variables have 0 unless it says otherwise"`
-	MaxCycles float64 `json:"max_cycles" help:"deadheading cycles on no path above which a relaxation is left to other branchers" min:"0"`
+	MaxCycles float64 `json:"max_cycles" help:"deadheading cycles on no path, for each required street, above which a relaxation is left to other branchers" min:"0"`
 }
 
 // DegreePlugin is the brancher "street-degree".
 func DegreePlugin() component.Plugin {
-	return component.Define("street-degree", "branches on the degree of a street vertex, which must be even", settings{Priority: 2, MaxCycles: 2},
+	return component.Define("street-degree", "branches on the degree of a street vertex, which must be even", settings{Priority: 2, MaxCycles: 0.15},
 		func(s settings) component.Brancher { return &brancher{settings: s, list: degrees} })
 }
 
 // FlowPlugin is the brancher "street-flow".
 func FlowPlugin() component.Plugin {
-	return component.Define("street-flow", "branches on the number of deadheads between two street vertices", settings{Priority: 1, MaxCycles: 2},
+	return component.Define("street-flow", "branches on the number of deadheads between two street vertices", settings{Priority: 1, MaxCycles: 0.15},
 		func(s settings) component.Brancher { return &brancher{settings: s, list: flows} })
 }
 
@@ -42,7 +42,7 @@ type brancher struct {
 	list     func(*borders.Streets) []count
 	model    *model.Model
 	counts   []count
-	// cycles adds up the deadhead variables of a model with paths that no arc is mapped to.
+	// cycles adds up the deadhead variables that no arc of a model with paths is mapped to, for each required street.
 	cycles model.Linear
 	// most is the highest count that a branch may ask for. Where streets cost nothing, the tree would not end otherwise.
 	most float64
@@ -57,7 +57,7 @@ func (b *brancher) Load(_ context.Context, setup component.Setup) (component.Tra
 	mapped := b.model.IsMapped()
 	for _, d := range network.Deadheads {
 		if len(b.model.Graphs) > 0 && !mapped[d.Variable] {
-			b.cycles.Add(1, model.Var(d.Variable))
+			b.cycles.Add(1/float64(max(1, len(network.Required))), model.Var(d.Variable))
 		}
 	}
 	return traits, nil
