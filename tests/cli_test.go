@@ -166,7 +166,10 @@ func TestPluginsComeOnlyFromNamedFolders(t *testing.T) {
 		t.Fatal(err)
 	}
 	s.expect(0, "optimal", "solve", "line.vrp")
-	s.expect(1, "cutprice-plugin-broken does not start", "solve", "line.vrp", "--plugin-dir", ".")
+	s.expect(2, "unknown lp plugin", "solve", "line.vrp", "--set", "lp=broken")
+	s.expect(0, "optimal", "solve", "line.vrp", "--plugin-dir", ".")
+	s.expect(0, "out of order", "plugin", "list", "--plugin-dir", ".")
+	s.expect(1, "cutprice-plugin-broken does not start", "solve", "line.vrp", "--plugin-dir", ".", "--set", "lp=broken")
 	s.expect(2, "cannot be read", "plugin", "list", "--plugin-dir", "nowhere")
 }
 

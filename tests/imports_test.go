@@ -17,15 +17,24 @@ const module = "github.com/cutprice/cutprice/"
 func mayImport(from, to string) bool {
 	area := func(directory string) string { return strings.Split(directory, "/")[0] }
 	shared := area(to) == "internal" && to != "internal/builtin" && to != "internal/testkit"
+	if from == "framework/internal/starter" {
+		return to == "framework/model" || to == "framework/component"
+	}
 	switch area(from) {
 	case "framework":
-		return shared || area(to) == "framework"
+		return shared || area(to) == "framework" || (from == "framework/internal/conformance" && to == "internal/testkit")
 	case "backends", "plugins", "problems":
-		return shared || to == "framework/model" || to == "framework/component" || strings.HasPrefix(to, area(from)+"/internal/")
+		return shared || to == "framework/model" || to == "framework/component" || mayUseInternal(from, to)
 	case "internal":
 		return from == "internal/builtin" || shared || to == "framework/model"
 	}
 	return true
+}
+
+// mayUseInternal holds for an internal package of the plugin itself, or of a folder above it.
+func mayUseInternal(from, to string) bool {
+	owner, _, isInternal := strings.Cut(to, "/internal/")
+	return isInternal && strings.HasPrefix(from+"/", owner+"/")
 }
 
 func TestImportsPointOneWay(t *testing.T) {

@@ -7,11 +7,9 @@ import (
 	"path/filepath"
 	"testing"
 
+	"github.com/cutprice/cutprice"
 	"github.com/cutprice/cutprice/backends/clp"
-	"github.com/cutprice/cutprice/configs"
-	"github.com/cutprice/cutprice/framework/cli"
 	"github.com/cutprice/cutprice/framework/remote"
-	"github.com/cutprice/cutprice/internal/builtin"
 )
 
 // asCommand makes the test binary act as cutprice.
@@ -32,7 +30,7 @@ func TestMain(m *testing.M) {
 		return
 	}
 	if remote.Requested() || os.Getenv(asCommand) != "" {
-		os.Exit(cli.Main(builtin.Plugins(), configs.Files))
+		os.Exit(cutprice.Main())
 	}
 	os.Exit(m.Run())
 }

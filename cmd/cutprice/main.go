@@ -4,9 +4,7 @@ package main
 import (
 	"os"
 
-	"github.com/cutprice/cutprice/configs"
-	"github.com/cutprice/cutprice/framework/cli"
-	"github.com/cutprice/cutprice/internal/builtin"
+	"github.com/cutprice/cutprice"
 )
 
-func main() { os.Exit(cli.Main(builtin.Plugins(), configs.Files)) }
+func main() { os.Exit(cutprice.Main()) }

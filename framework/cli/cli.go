@@ -9,12 +9,13 @@ import (
 	"io/fs"
 	"os"
 	"os/signal"
-	"path/filepath"
+	"slices"
 	"strings"
 	"syscall"
 	"time"
 
 	"github.com/spf13/cobra"
+	"github.com/spf13/pflag"
 
 	"github.com/cutprice/cutprice/framework/component"
 	"github.com/cutprice/cutprice/framework/internal/report"
@@ -32,31 +33,46 @@ const (
 	exitNonconforming
 )
 
+// Program is what a command line is made of.
+type Program struct {
+	Builtins []component.Plugin
+	// Pipelines holds NAME.yaml for each named pipeline.
+	Pipelines fs.FS
+	// Hints say, by a plugin's name, how to install it.
+	Hints map[string]string
+	// Source holds the module's go.mod, go.sum and LICENSE and the framework's Go files, for new plugins to build on.
+	Source fs.FS
+}
+
 // app is what the commands share.
 type app struct {
+	program        Program
 	solver         *pipeline.Solver
-	named          fs.FS
 	start          time.Time
 	stdout, stderr io.Writer
 	pluginFolders  []string
+	patience       remote.Patience
+	// inputs holds the flags of the commands that read an instance.
+	inputs map[*pflag.FlagSet]*pipeline.Input
 	// running is set once the command line has been understood, so that an error is no longer one of usage.
 	running  bool
 	exitCode int
 }
 
-// Main runs the command in os.Args and returns its exit code. Named holds NAME.yaml for each named pipeline.
-func Main(builtins []component.Plugin, named fs.FS) int {
+// Main runs the command in os.Args and returns its exit code.
+func Main(program Program) int {
 	if remote.Requested() {
-		remote.Serve(builtins...)
+		remote.Serve(program.Builtins...)
 		return exitSolution
 	}
-	a := &app{solver: pipeline.NewSolver(builtins, named), named: named, start: time.Now(), stdout: os.Stdout, stderr: os.Stderr}
+	a := &app{program: program, solver: pipeline.NewSolver(program.Builtins, program.Pipelines), start: time.Now(), stdout: os.Stdout, stderr: os.Stderr}
+	a.solver.Hints = program.Hints
 	defer a.solver.Close()
 	ctx, restore := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
 	defer restore()
 	// A second Ctrl-C ends the process at once.
 	context.AfterFunc(ctx, restore)
-	command, err := a.root().ExecuteContextC(ctx)
+	command, err := a.execute(ctx)
 	if err == nil {
 		return a.exitCode
 	}
@@ -70,31 +86,44 @@ func Main(builtins []component.Plugin, named fs.FS) int {
 	return exitFailure
 }
 
+// execute runs the command. A flag that it does not know may be an option of an outside problem.
+func (a *app) execute(ctx context.Context) (*cobra.Command, error) {
+	arguments := os.Args[1:]
+	if slices.Contains(arguments, "--help") && slices.ContainsFunc(arguments, func(word string) bool { return strings.HasPrefix(word, "--problem") }) {
+		// Help is worth giving without them too.
+		_ = a.learnOptions(ctx, arguments)
+	}
+	command, err := a.root().ExecuteContextC(ctx)
+	if _, unknown := errors.AsType[*pflag.NotExistError](err); !unknown || a.inputs[command.Flags()] == nil {
+		return command, err
+	}
+	if err := a.learnOptions(ctx, arguments); err != nil {
+		a.running = true
+		return command, err
+	}
+	return a.root().ExecuteContextC(ctx)
+}
+
 func (a *app) root() *cobra.Command {
 	root := &cobra.Command{
 		Use: "cutprice", Short: "An exact solver for vehicle routing, packing and assignment, by branch-cut-and-price",
 		SilenceErrors: true, SilenceUsage: true,
 	}
-	root.PersistentFlags().StringArrayVar(&a.pluginFolders, "plugin-dir", nil, "a `folder` of plugins, besides the one in the user's config folder")
+	a.inputs = map[*pflag.FlagSet]*pipeline.Input{}
+	a.pluginFlags(root.PersistentFlags())
 	root.AddCommand(a.solveCommand(), a.verifyCommand(), a.boundCommand(), a.convertCommand(), a.generateCommand(), a.configCommand(), a.pluginCommand())
+	for flags, input := range a.inputs {
+		a.optionFlags(flags, root.PersistentFlags(), input)
+	}
 	return root
 }
 
-// action makes a command's function, which runs once the outside plugins have been found.
+// action makes a command's function, which runs once the folders of outside plugins are known.
 func (a *app) action(run func(ctx context.Context, arguments []string) error) func(*cobra.Command, []string) error {
 	return func(command *cobra.Command, arguments []string) error {
 		a.running = true
-		folders := a.pluginFolders
-		if home, err := os.UserConfigDir(); err == nil {
-			own := filepath.Join(home, "cutprice", "plugins")
-			if _, err := os.Stat(own); err == nil {
-				folders = append(folders, own)
-			}
-		}
-		for _, folder := range folders {
-			if err := a.solver.Discover(command.Context(), folder); err != nil {
-				return err
-			}
+		if err := a.findPlugins(); err != nil {
+			return err
 		}
 		return run(command.Context(), arguments)
 	}

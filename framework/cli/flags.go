@@ -10,38 +10,8 @@ import (
 
 	"github.com/spf13/pflag"
 
-	"github.com/cutprice/cutprice/framework/component"
 	"github.com/cutprice/cutprice/framework/pipeline"
 )
-
-// inputFlags adds --problem, and a flag for each option of the built-in problems.
-func (a *app) inputFlags(flags *pflag.FlagSet, input *pipeline.Input) {
-	input.Options = map[string]string{}
-	flags.StringVar(&input.Problem, "problem", "", "the problem's `name` (default: told from the file's content)")
-	flags.Func("option", "an option of a problem from an outside plugin, as `KEY=VALUE`", func(text string) error {
-		key, value, found := strings.Cut(text, "=")
-		if !found {
-			return errors.New("write KEY=VALUE")
-		}
-		input.Options[strings.ReplaceAll(key, "-", "_")] = value
-		return nil
-	})
-	for _, plugin := range a.solver.Plugins() {
-		for _, option := range plugin.Settings {
-			name, help := strings.ReplaceAll(option.Name, "_", "-"), option.Help
-			if plugin.Kind != component.KindProblem || flags.Lookup(name) != nil {
-				continue
-			}
-			if len(option.Choices) > 0 {
-				help += ": " + strings.Join(option.Choices, ", ")
-			}
-			flags.Func(name, help, func(value string) error {
-				input.Options[option.Name] = value
-				return nil
-			})
-		}
-	}
-}
 
 func choiceFlags(flags *pflag.FlagSet, choice *pipeline.Choice) {
 	flags.StringVar(&choice.Config, "config", "", "a pipeline's `name`, or a YAML, TOML or JSON file")

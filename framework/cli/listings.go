@@ -3,11 +3,11 @@ package cli
 import (
 	"cmp"
 	"context"
-	"strings"
 	"text/tabwriter"
 
 	"github.com/spf13/cobra"
 
+	"github.com/cutprice/cutprice/framework/component"
 	"github.com/cutprice/cutprice/framework/internal/config"
 	"github.com/cutprice/cutprice/framework/internal/report"
 	"github.com/cutprice/cutprice/framework/pipeline"
@@ -17,7 +17,7 @@ func (a *app) configCommand() *cobra.Command {
 	list := &cobra.Command{
 		Use: "list", Short: "List the named pipelines", Args: cobra.NoArgs,
 		RunE: a.action(func(context.Context, []string) error {
-			names, comments := config.Names(a.named)
+			names, comments := config.Names(a.program.Pipelines)
 			for i := range names {
 				names[i] += "\t" + comments[i]
 			}
@@ -29,11 +29,11 @@ func (a *app) configCommand() *cobra.Command {
 	show := &cobra.Command{
 		Use: "show [NAME|FILE]", Short: "Print a pipeline with every setting, as a file to edit", Args: cobra.MaximumNArgs(1),
 		Example: "  cutprice config show > mine.yaml\n  cutprice config show --config mine.yaml --set engine.ng_size=12",
-		RunE: a.action(func(_ context.Context, arguments []string) error {
+		RunE: a.action(func(ctx context.Context, arguments []string) error {
 			if len(arguments) > 0 {
 				choice.Config = arguments[0]
 			}
-			text, err := a.solver.Show(problem, choice)
+			text, err := a.solver.Show(ctx, problem, choice)
 			if err != nil {
 				return err
 			}
@@ -42,20 +42,25 @@ func (a *app) configCommand() *cobra.Command {
 	}
 	show.Flags().StringVar(&problem, "problem", "", "the `name` of the problem whose default it starts from")
 	choiceFlags(show.Flags(), &choice)
-	return group("config", "List and show pipelines", list, show)
+	return group("config", "List and show pipelines", list, show, a.schemaCommand())
 }
 
-func (a *app) pluginCommand() *cobra.Command {
-	return group("plugin", "List and check plugins", a.checkCommand(), &cobra.Command{
-		Use: "list", Short: "List the installed plugins", Args: cobra.NoArgs,
-		RunE: a.action(func(context.Context, []string) error {
-			rows := []string{"KIND\tNAME\tFROM\tWHAT IT IS"}
-			for _, plugin := range a.solver.Plugins() {
-				rows = append(rows, strings.Join([]string{string(plugin.Kind), plugin.Name, cmp.Or(plugin.Path, "built in"), plugin.Help}, "\t"))
+func (a *app) schemaCommand() *cobra.Command {
+	return &cobra.Command{
+		Use: "schema", Short: "Print a JSON Schema of pipeline files, for editors", Args: cobra.NoArgs,
+		Example: "  cutprice config schema > pipeline.schema.json\n  and then, as a YAML file's first line:  # yaml-language-server: $schema=pipeline.schema.json",
+		RunE: a.action(func(ctx context.Context, _ []string) error {
+			var descriptions []component.Description
+			for _, plugin := range a.allPlugins(ctx) {
+				descriptions = append(descriptions, plugin.Description)
 			}
-			return a.table(rows)
+			schema, err := config.Schema(descriptions)
+			if err != nil {
+				return err
+			}
+			return a.print(string(schema) + "\n")
 		}),
-	})
+	}
 }
 
 // table prints rows whose cells are separated by tabs.

@@ -25,6 +25,7 @@ type solveCommand struct {
 	timeLimit            time.Duration
 	initial, output      string
 	json, quiet, verbose bool
+	jsonProgress         bool
 }
 
 var exitCodes = map[pipeline.Status]int{
@@ -54,6 +55,12 @@ func (a *app) solveCommand() *cobra.Command {
 	flags.BoolVar(&s.json, "json", false, "print the result as JSON")
 	flags.StringVarP(&s.output, "output", "o", "", "also save the result in a `file`: .json or .sol")
 	flags.BoolVarP(&s.quiet, "quiet", "q", false, "show no progress")
+	parsedFlag(flags, &s.jsonProgress, "progress", "the `format` of the progress: text, or json for an object a line", func(format string) (bool, error) {
+		if format != "text" && format != "json" {
+			return false, errors.New("write text or json")
+		}
+		return format == "json", nil
+	})
 	flags.BoolVarP(&s.verbose, "verbose", "v", false, "trace the search")
 	return command
 }
@@ -96,11 +103,16 @@ func (s *solveCommand) prepare(path string) (err error) {
 }
 
 func (s *solveCommand) showProgress() (stop func()) {
-	if !s.quiet {
+	if !s.quiet && !s.jsonProgress {
 		s.job.Announce = func(notes []string) { s.tell(notes...) }
 	}
 	if s.verbose {
 		s.job.Trace = s.trace
+	}
+	if s.jsonProgress {
+		ticker := report.StartJSONTicker(s.stderr, s.start)
+		s.job.Observe = ticker.Observe
+		return ticker.Stop
 	}
 	if s.quiet || s.verbose {
 		return func() {}

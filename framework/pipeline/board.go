@@ -2,6 +2,7 @@ package pipeline
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"math"
 	"sync"
@@ -9,6 +10,7 @@ import (
 	"github.com/cutprice/cutprice/framework/component"
 	"github.com/cutprice/cutprice/framework/model"
 	"github.com/cutprice/cutprice/internal/grid"
+	"github.com/cutprice/cutprice/internal/tolerance"
 )
 
 // board holds the best of what all methods have found and proven, as costs, and stops the job at its limits.
@@ -29,6 +31,9 @@ type board struct {
 	// No solution that beats both cost and cutoff costs less than bound.
 	bound                     float64
 	nodes, open, earlierNodes int
+	// prover has given the bound. A contradiction is a solution that it should have ruled out.
+	prover        string
+	contradiction error
 	// cuts were binding at the last root, on the form cutsFrom.
 	cuts     []model.Row
 	cutsFrom string
@@ -50,9 +55,10 @@ func (b *board) adopt(f *form) error {
 			b.cutoff = b.userSense(*b.job.Cutoff)
 		}
 		if bound := b.problem.instance.Bound; bound != nil {
-			b.bound = b.userSense(*bound)
+			b.bound, b.prover = b.userSense(*bound), "the problem "+b.problem.name
 		}
 		if b.answer != nil {
+			b.test(b.userSense(b.answer.Objective))
 			b.cost = b.userSense(b.answer.Objective)
 		}
 	}
@@ -65,6 +71,18 @@ func (b *board) adopt(f *form) error {
 	}
 	b.changed()
 	return nil
+}
+
+var errContradiction = errors.New("a proof was wrong")
+
+// test holds a solution that is about to become the best against the bound, and stops the job if they disagree.
+func (b *board) test(cost float64) {
+	claimed := min(b.bound, b.cost, b.cutoff)
+	if b.contradiction == nil && claimed-cost > tolerance.Foreign*b.grid.Step+2*tolerance.Optimality*max(1, math.Abs(cost)) {
+		b.contradiction = fmt.Errorf("%w: a solution has the objective %v, which %s had ruled out with the bound %v",
+			errContradiction, b.userSense(cost), b.prover, b.userSense(claimed))
+		b.stop(b.contradiction)
+	}
 }
 
 // userSense turns a cost into the problem's objective, and back.

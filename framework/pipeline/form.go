@@ -147,8 +147,10 @@ func (f *form) Offer(ctx context.Context, solution model.Solution) error {
 	saved, noise := cost-f.userSense(answer.Objective), tolerance.Zero*(1+math.Abs(cost))
 	switch {
 	case math.Abs(saved) <= noise:
+		f.test(cost)
 		f.cost, f.incumbent, f.of = cost, &solution, &answer
 	case saved > 0 && f.model.Detours:
+		f.test(f.userSense(answer.Objective))
 		f.cost = f.userSense(answer.Objective)
 	default:
 		return fmt.Errorf("the problem %s values a solution at %v, but its model at %v", f.problem.name, answer.Objective, f.userSense(cost))
@@ -179,8 +181,10 @@ func (f *form) Binding(cuts []model.Row) {
 	f.cuts, f.cutsFrom = cuts, f.name
 }
 
-// prove records a method's progress.
-func (f *form) prove(progress engine.Progress) {
+// prove records the progress of one of the framework's own methods.
+func (f *form) prove(progress engine.Progress) { f.proveBy("the search", progress) }
+
+func (f *form) proveBy(prover string, progress engine.Progress) {
 	f.mutex.Lock()
 	defer f.mutex.Unlock()
 	if !f.model.Partial {
@@ -189,7 +193,7 @@ func (f *form) prove(progress engine.Progress) {
 			bound = f.grid.RoundUp(bound)
 		}
 		if bound > f.bound {
-			f.bound = bound
+			f.bound, f.prover = bound, prover
 		}
 	}
 	if progress.Nodes+progress.Open > 0 {

@@ -1,8 +1,8 @@
 package pipeline
 
 import (
+	"cmp"
 	"context"
-	"strings"
 
 	"github.com/cutprice/cutprice/framework/component"
 	"github.com/cutprice/cutprice/framework/internal/config"
@@ -21,13 +21,14 @@ type Input struct {
 // loaded is a problem that has read its instance.
 type loaded struct {
 	component.Problem
-	name     string
-	instance component.Instance
-	config   *config.Config
+	name, pipeline string
+	instance       component.Instance
+	config         *config.Config
 }
 
+// load reads the instance. If it returns a problem, with an error or not, the caller releases it.
 func (s *Solver) load(ctx context.Context, input Input, choice Choice) (*loaded, error) {
-	plugin, err := s.identify(ctx, input)
+	plugin, err := s.Identify(ctx, input)
 	if err != nil {
 		return nil, err
 	}
@@ -35,66 +36,49 @@ func (s *Solver) load(ctx context.Context, input Input, choice Choice) (*loaded,
 	if err != nil {
 		return nil, err
 	}
-	l := &loaded{name: plugin.Name}
-	if l.config, err = s.configure(plugin.Description, choice); err != nil {
+	l := &loaded{name: plugin.Name, pipeline: plugin.Pipeline}
+	// A choice that does not fit the problem's pipeline may yet fit the instance's.
+	var misfit error
+	if l.config, misfit = s.configure(ctx, plugin.Description, config.Hint{}, choice); misfit != nil && !isBadInput(misfit) {
+		return nil, misfit
+	}
+	if l.Problem, err = open[component.Problem](s, plugin, options, misfit != nil || l.config.Linked(nil)); err != nil {
 		return nil, err
 	}
-	if l.Problem, err = open[component.Problem](s, plugin, options, l.config.Linked(nil)); err != nil {
-		return nil, err
+	if l.instance, err = l.Read(ctx, input.File); err != nil || l.instance.Pipeline == "" {
+		return l, cmp.Or(misfit, err)
 	}
-	l.instance, err = l.Read(ctx, input.File)
+	l.pipeline = l.instance.Pipeline
+	l.config, err = s.configure(ctx, plugin.Description, config.Hint{File: input.File.Name, YAML: l.pipeline}, choice)
 	return l, err
 }
 
-// identify asks the built-in problems directly: which pipeline applies, and so the placement, depends on the answer.
-func (s *Solver) identify(ctx context.Context, input Input) (Installed, error) {
-	if input.Problem != "" {
-		return s.find(component.KindProblem, input.Problem)
+func (l *loaded) release() {
+	if l != nil {
+		release(l.Problem)
 	}
-	var all, fitting []string
-	for _, plugin := range s.installed {
-		if plugin.Kind != component.KindProblem {
-			continue
-		}
-		problem, err := open[component.Problem](s, plugin, nil, true)
-		if err != nil {
-			return Installed{}, err
-		}
-		fits, err := problem.Recognize(ctx, input.File)
-		if err != nil {
-			return Installed{}, err
-		}
-		if all = append(all, plugin.Name); fits {
-			fitting = append(fitting, plugin.Name)
-		}
-	}
-	switch len(fitting) {
-	case 0:
-		return Installed{}, component.BadInput("%s:1: the file is not one of any known problem (%s); name the problem with --problem to learn why",
-			input.File.Name, strings.Join(all, ", "))
-	case 1:
-		return s.find(component.KindProblem, fitting[0])
-	}
-	return Installed{}, component.BadInput("%s: the file could be %s; choose with --problem", input.File.Name, strings.Join(fitting, " or "))
 }
 
 // Verify checks a solution file against an instance.
 func (s *Solver) Verify(ctx context.Context, input Input, solution component.File) (Result, error) {
 	problem, err := s.load(ctx, input, Choice{})
+	defer problem.release()
 	if err != nil {
-		return Result{}, err
+		return Result{}, s.Explain(err)
 	}
 	answer, err := problem.Verify(ctx, solution)
-	return Result{Problem: problem.name, Instance: problem.instance.Name, Status: Feasible, Answer: &answer}, err
+	return Result{Problem: problem.name, Instance: problem.instance.Name, Status: Feasible, Answer: &answer}, s.Explain(err)
 }
 
 // Convert builds a form of an instance, or with an empty name its model. That is nil if reading has shown that the
-// instance is infeasible.
+// instance is infeasible. The instance's Pipeline is never empty: it is the one that a solve would start from.
 func (s *Solver) Convert(ctx context.Context, input Input, form string) (component.Instance, *model.Model, error) {
 	problem, err := s.load(ctx, input, Choice{Sets: []string{"placement=linked"}})
+	defer problem.release()
 	if err != nil {
-		return component.Instance{}, nil, err
+		return component.Instance{}, nil, s.Explain(err)
 	}
+	problem.instance.Pipeline = cmp.Or(problem.pipeline, "{}")
 	if problem.instance.Infeasible != "" {
 		return problem.instance, nil, nil
 	}
@@ -102,12 +86,12 @@ func (s *Solver) Convert(ctx context.Context, input Input, form string) (compone
 		return problem.instance, nil, component.BadInput("%s: %s", input.File.Name, unfit)
 	}
 	m, err := problem.build(ctx, component.FormRequest{Form: form})
-	return problem.instance, m, err
+	return problem.instance, m, s.Explain(err)
 }
 
 // Generate writes a random instance of a problem.
 func (s *Solver) Generate(ctx context.Context, name string, request component.GenerateRequest) (component.File, error) {
-	plugin, err := s.find(component.KindProblem, name)
+	plugin, err := s.Find(ctx, component.KindProblem, name)
 	if err != nil {
 		return component.File{}, err
 	}
@@ -115,5 +99,7 @@ func (s *Solver) Generate(ctx context.Context, name string, request component.Ge
 	if err != nil {
 		return component.File{}, err
 	}
-	return problem.Generate(ctx, request)
+	defer release(problem)
+	file, err := problem.Generate(ctx, request)
+	return file, s.Explain(err)
 }

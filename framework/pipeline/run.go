@@ -1,7 +1,6 @@
 package pipeline
 
 import (
-	"cmp"
 	"context"
 	"fmt"
 	"io"
@@ -10,6 +9,7 @@ import (
 	"github.com/cutprice/cutprice/framework/component"
 	"github.com/cutprice/cutprice/framework/engine"
 	"github.com/cutprice/cutprice/framework/internal/config"
+	"github.com/cutprice/cutprice/framework/internal/guard"
 )
 
 // run takes an instance through the methods of a pipeline.
@@ -147,12 +147,12 @@ var ownMethods = map[string]func(desk, context.Context, *config.Entry) (solve fu
 
 // openEntry makes the component of a pipeline's entry.
 func openEntry[C any](r *run, entry *config.Entry) (C, error) {
-	plugin, err := r.solver.find(entry.Plugin.Kind, entry.Plugin.Name)
-	opened, openErr := open[C](r.solver, plugin, entry.Settings(), r.config.Linked(entry))
+	plugin, _ := r.solver.lookUp(entry.Plugin.Kind, entry.Plugin.Name)
+	opened, err := open[C](r.solver, plugin, entry.Settings(), r.config.Linked(entry))
 	if closer, closes := any(opened).(io.Closer); closes {
 		r.closers = append(r.closers, closer)
 	}
-	return opened, cmp.Or(err, openErr)
+	return opened, err
 }
 
 // loadEntry also gives it the model.
@@ -161,6 +161,7 @@ func loadEntry[C component.Loader](ctx context.Context, d desk, entry *config.En
 	if err != nil {
 		return opened, component.Traits{}, err
 	}
+	guard.Inform(opened, d.Incumbent)
 	traits, err := opened.Load(ctx, d.setup())
 	return opened, traits, err
 }

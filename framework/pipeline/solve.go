@@ -1,6 +1,7 @@
 package pipeline
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -8,6 +9,8 @@ import (
 	"strings"
 
 	"github.com/cutprice/cutprice/framework/component"
+	"github.com/cutprice/cutprice/framework/internal/guard"
+	"github.com/cutprice/cutprice/framework/remote"
 )
 
 // limit is a reason to stop that is no failure.
@@ -27,11 +30,13 @@ const (
 func (s *Solver) Solve(ctx context.Context, job Job) (Result, error) {
 	ctx, stop := context.WithCancelCause(ctx)
 	defer stop(nil)
+	ctx = remote.Bounded(ctx)
 	if job.MemoryLimit > 0 {
 		go watchMemory(ctx, s.host, job.MemoryLimit, stop)
 	}
 	result := Result{Problem: job.Input.Problem, Status: Unknown}
 	problem, err := s.load(ctx, job.Input, job.Choice)
+	defer problem.release()
 	if problem != nil {
 		result.Problem, result.Instance = problem.name, problem.instance.Name
 	}
@@ -41,6 +46,10 @@ func (s *Solver) Solve(ctx context.Context, job Job) (Result, error) {
 	if ctx.Err() != nil && (err == nil || errors.Is(err, ctx.Err())) {
 		err = context.Cause(ctx)
 	}
+	if _, wrong := errors.AsType[*guard.Fault](err); wrong || errors.Is(err, errContradiction) {
+		result.withdrawProof()
+	}
+	stalls := s.host.Stalls()
 	reason, limited := errors.AsType[limit](err)
 	switch {
 	case errors.Is(err, context.DeadlineExceeded):
@@ -48,12 +57,25 @@ func (s *Solver) Solve(ctx context.Context, job Job) (Result, error) {
 	case errors.Is(err, context.Canceled):
 		reason = "the search was interrupted"
 	case !limited:
-		return result, err
+		return result, s.Explain(err)
 	}
 	if reason != solved && (result.Status == Feasible || result.Status == Unknown) {
 		result.Reason = string(reason)
+		for _, stall := range stalls {
+			result.Notes = append(result.Notes, "by then "+stall)
+		}
+		if problem == nil {
+			result.Notes = append(result.Notes, s.Troubles()...)
+		}
 	}
 	return result, nil
+}
+
+// withdrawProof keeps only the solution, which the problem has checked.
+func (r *Result) withdrawProof() {
+	if r.Status, r.Bound, r.Reason = Unknown, nil, ""; r.Answer != nil {
+		r.Status = Feasible
+	}
 }
 
 func (s *Solver) solve(ctx context.Context, stop context.CancelCauseFunc, job *Job, problem *loaded, result *Result) error {
@@ -87,5 +109,5 @@ func (s *Solver) solve(ctx context.Context, stop context.CancelCauseFunc, job *J
 	err := r.methods(ctx)
 	r.conclude(result)
 	result.Notes = append(result.Notes, r.notes...)
-	return err
+	return cmp.Or(r.contradiction, err)
 }

@@ -7,19 +7,13 @@ import (
 	"errors"
 	"io/fs"
 	"os"
-	"path/filepath"
 	"slices"
-	"strings"
 
 	"github.com/cutprice/cutprice/framework/component"
 	"github.com/cutprice/cutprice/framework/engine"
 	"github.com/cutprice/cutprice/framework/internal/config"
-	"github.com/cutprice/cutprice/framework/internal/suggest"
 	"github.com/cutprice/cutprice/framework/remote"
 )
-
-// executablePrefix starts the file name of every outside plugin.
-const executablePrefix = "cutprice-plugin-"
 
 // Installed is a plugin that a solver can use.
 type Installed struct {
@@ -38,9 +32,14 @@ type Installed struct {
 //
 // unless every pipeline says "placement: linked".
 type Solver struct {
-	installed []Installed
-	named     fs.FS
-	host      *remote.Host
+	// Hints say, by a plugin's name, how to install it.
+	Hints map[string]string
+
+	installed  []Installed
+	candidates []*candidate
+	hidden     []string
+	named      fs.FS
+	host       *remote.Host
 }
 
 // NewSolver makes a solver of the built-in plugins and the named pipelines, which are files NAME.yaml.
@@ -66,50 +65,26 @@ func NewSolver(builtins []component.Plugin, named fs.FS) *Solver {
 // Close ends the plugins' processes.
 func (s *Solver) Close() { s.host.Close() }
 
-// Plugins lists what is installed.
+// Plugins lists the built-in plugins, and those of the executables that have been started.
 func (s *Solver) Plugins() []Installed { return slices.Clone(s.installed) }
 
-// Discover adds the plugins of the executables named cutprice-plugin-* in a folder.
-func (s *Solver) Discover(ctx context.Context, folder string) error {
-	entries, err := os.ReadDir(folder)
-	if err == nil {
-		folder, err = filepath.Abs(folder)
+// SetPatience says when an outside plugin is taken to hang. Call it before the first job.
+func (s *Solver) SetPatience(patience remote.Patience) { s.host.Patience = patience }
+
+func (s *Solver) lookUp(kind component.Kind, name string) (Installed, bool) {
+	if i := slices.IndexFunc(s.installed, func(p Installed) bool { return p.Kind == kind && p.Name == name }); i >= 0 {
+		return s.installed[i], true
 	}
-	if err != nil {
-		return component.BadInput("the plugin folder cannot be read: %v", err)
-	}
-	for _, entry := range entries {
-		path := filepath.Join(folder, entry.Name())
-		info, err := os.Stat(path)
-		known := slices.ContainsFunc(s.installed, func(i Installed) bool { return i.Path == path })
-		if err != nil || known || !strings.HasPrefix(entry.Name(), executablePrefix) || info.IsDir() || info.Mode()&0o111 == 0 {
-			continue
-		}
-		descriptions, err := s.host.Describe(ctx, path)
-		if err != nil {
-			return err
-		}
-		for _, description := range descriptions {
-			if _, err := s.find(description.Kind, description.Name); err == nil {
-				return component.BadInput("%s: there is another %s plugin named %s", path, description.Kind, description.Name)
-			}
-			s.installed = append(s.installed, Installed{Description: description, Path: path})
-		}
-	}
-	return nil
+	return Installed{}, false
 }
 
-func (s *Solver) find(kind component.Kind, name string) (Installed, error) {
-	var names []string
+func (s *Solver) namesOf(kind component.Kind) (names []string) {
 	for _, plugin := range s.installed {
-		if plugin.Kind == kind && plugin.Name == name {
-			return plugin, nil
-		}
 		if plugin.Kind == kind {
 			names = append(names, plugin.Name)
 		}
 	}
-	return Installed{}, component.BadInput("unknown %s %q; %s", kind, name, suggest.Hint(name, names))
+	return names
 }
 
 // Choice selects a pipeline. Later fields win.
@@ -120,23 +95,39 @@ type Choice struct {
 	Environment, Sets []string
 }
 
-func (s *Solver) configure(problem component.Description, choice Choice) (*config.Config, error) {
-	var descriptions []component.Description
+func (s *Solver) configure(ctx context.Context, problem component.Description, hint config.Hint, choice Choice) (*config.Config, error) {
 	for _, plugin := range s.installed {
-		descriptions = append(descriptions, plugin.Description)
+		if plugin.Path == "" {
+			hint.Builtins = append(hint.Builtins, plugin.Description)
+		}
 	}
-	return config.Load(descriptions, config.Sources{
-		Named: s.named, Problem: problem, Choice: choice.Config, Environment: choice.Environment, Sets: choice.Sets,
-	})
+	var missing error
+	c, err := config.Load(func(kind component.Kind, name string) (component.Description, error) {
+		var plugin Installed
+		plugin, missing = s.Find(ctx, kind, name)
+		return plugin.Description, missing
+	}, config.Sources{Named: s.named, Problem: problem, Hint: hint, Choice: choice.Config, Environment: choice.Environment, Sets: choice.Sets})
+	// A plugin that does not start is no mistake in the pipeline.
+	if missing != nil && !isBadInput(missing) {
+		return nil, missing
+	}
+	return c, err
+}
+
+func isBadInput(err error) bool {
+	_, bad := errors.AsType[*component.InputError](err)
+	return bad
 }
 
 // Show writes the pipeline that a choice comes to as YAML. The problem may be empty.
-func (s *Solver) Show(problem string, choice Choice) (string, error) {
-	plugin, err := s.find(component.KindProblem, problem)
-	if err != nil && problem != "" {
-		return "", err
+func (s *Solver) Show(ctx context.Context, problem string, choice Choice) (text string, err error) {
+	var plugin Installed
+	if problem != "" {
+		if plugin, err = s.Find(ctx, component.KindProblem, problem); err != nil {
+			return "", err
+		}
 	}
-	c, err := s.configure(plugin.Description, choice)
+	c, err := s.configure(ctx, plugin.Description, config.Hint{}, choice)
 	if err != nil {
 		return "", err
 	}
@@ -148,13 +139,13 @@ func open[C any](s *Solver, plugin Installed, settings []byte, linked bool) (ope
 	var made any
 	switch {
 	case plugin.Path != "":
-		made = s.host.Open(plugin.Path, plugin.Description, settings)
+		made = s.openOutside(plugin, settings)
 	case linked:
 		made, err = plugin.construct(settings)
 	default:
 		var self string
 		if self, err = os.Executable(); err == nil {
-			made = s.host.Open(self, plugin.Description, settings)
+			made = s.host.Open(remote.Executable{Path: self}, plugin.Description, settings)
 		}
 	}
 	opened, fits := made.(C)

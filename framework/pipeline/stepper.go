@@ -62,7 +62,7 @@ func (s *stepper) step(ctx context.Context) (work int64, err error) {
 		if !s.alongside {
 			progress.Nodes, progress.Open = response.Nodes, response.Open
 		}
-		s.form.prove(progress)
+		s.form.proveBy("the method "+s.name, progress)
 	}
 	s.done, s.warmingUp = response.Done, response.WarmingUp && !response.Done
 	return max(response.Work, 1), nil

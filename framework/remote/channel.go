@@ -1,10 +1,12 @@
 package remote
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
 	"slices"
+	"time"
 
 	"github.com/cutprice/cutprice/framework/component"
 	"github.com/cutprice/cutprice/framework/remote/internal/wire"
@@ -57,10 +59,14 @@ func (c *channel) call(ctx context.Context, call invocation, response any) error
 		if c.disconnect(); ctx.Err() != nil {
 			return ctx.Err()
 		}
-		if err := c.process.bury(c.life); err != nil {
-			return fmt.Errorf("the %s plugin %s: %w", c.opening.Kind, c.opening.Name, err)
+		if err := c.process.bury(c.life, nil, false); err != nil {
+			return c.named(err)
 		}
 	}
+}
+
+func (c *channel) named(err error) error {
+	return fmt.Errorf("the %s plugin %s: %w", c.opening.Kind, c.opening.Name, err)
 }
 
 func (c *channel) connect(ctx context.Context) (err error) {
@@ -68,10 +74,11 @@ func (c *channel) connect(ctx context.Context) (err error) {
 		return nil
 	}
 	if c.life, err = c.process.alive(ctx); err != nil {
-		return fmt.Errorf("the %s plugin %s: %w", c.opening.Kind, c.opening.Name, err)
+		return c.named(err)
 	}
 	streamContext, cancel := context.WithCancel(context.WithoutCancel(ctx))
 	c.cancel = cancel
+	defer context.AfterFunc(ctx, cancel)()
 	if c.stream, err = c.life.plugins.Serve(streamContext); err != nil {
 		return errors.Join(errBroken, err)
 	}
@@ -85,8 +92,16 @@ func (c *channel) connect(ctx context.Context) (err error) {
 }
 
 func (c *channel) disconnect() {
-	c.cancel()
+	if c.cancel != nil {
+		c.cancel()
+	}
 	c.stream = nil
+}
+
+// Close frees the component in its process.
+func (c *channel) Close() error {
+	c.disconnect()
+	return nil
 }
 
 // send spares the process a model that it has already.
@@ -113,19 +128,44 @@ func (c *channel) exchange(ctx context.Context, call invocation, response any) e
 		return err
 	}
 	var reply *wire.Reply
+	start := time.Now()
+	ctx, done := c.process.watch(ctx, c.life, call.method)
+	defer done()
 	keep := context.AfterFunc(ctx, c.cancel)
 	if err = c.stream.Send(&wire.Call{Method: call.method, Payload: payload}); err == nil {
 		reply, err = c.stream.Recv()
 	}
 	switch {
-	case !keep() || err != nil:
+	case !keep():
+		return c.abandon(ctx, call.method, time.Since(start))
+	case err != nil:
 		return errors.Join(errBroken, err)
 	case reply.BadInput:
 		return &component.InputError{Message: reply.Error}
 	case reply.Error != "":
-		return fmt.Errorf("the %s plugin %s: %s", c.opening.Kind, c.opening.Name, reply.Error)
+		return c.named(errors.New(reply.Error))
 	case response == nil:
 		return nil
 	}
-	return decode(reply.Payload, response)
+	if err := decode(reply.Payload, response); err != nil {
+		return c.named(fmt.Errorf("its answer to %s cannot be read: %w", call.method, err))
+	}
+	return nil
+}
+
+// abandon gives up a call whose context has ended.
+func (c *channel) abandon(ctx context.Context, method string, waited time.Duration) error {
+	const worthANote = time.Second
+	c.disconnect()
+	cause := context.Cause(ctx)
+	if errors.Is(cause, errHangs) {
+		return c.named(cmp.Or(c.process.bury(c.life, cause, true), cause))
+	}
+	if c.process.executable.Outside && waited >= worthANote {
+		c.process.host.noteStall(fmt.Sprintf("the %s plugin %s had not answered %s for %.0f s", c.opening.Kind, c.opening.Name, method, waited.Seconds()))
+	}
+	if errors.Is(cause, context.DeadlineExceeded) {
+		return cause
+	}
+	return ctx.Err()
 }

@@ -1,58 +1,27 @@
 package remote
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
-	"math"
-	"os"
 	"os/exec"
-	"strings"
 	"sync"
 	"syscall"
-	"time"
-
-	"github.com/hashicorp/go-hclog"
-	"github.com/hashicorp/go-plugin"
-	"google.golang.org/grpc"
-
-	"github.com/cutprice/cutprice/framework/model"
-	"github.com/cutprice/cutprice/framework/remote/internal/wire"
 )
 
-const (
-	maxDeaths    = 3
-	startTimeout = 20 * time.Second
-)
+const maxDeaths = 3
 
 // process is an executable that is started when it is first needed, and again after it has died.
 type process struct {
-	path        string
-	environment []string
+	host       *Host
+	executable Executable
 
 	mutex   sync.Mutex
 	current *life
 	deaths  int
 	// ended is why the process will not be started again.
 	ended error
-}
-
-// life is one run of a process.
-type life struct {
-	// started is closed once failure, or plugins and pid, are set.
-	started chan struct{}
-	failure error
-	plugins wire.PluginsClient
-	pid     int
-
-	abort   context.CancelFunc
-	client  *plugin.Client
-	sockets string
-	stderr  tail
-
-	// model is the last that the process was sent.
-	loading sync.Mutex
-	model   *model.Model
 }
 
 // alive returns the running process.
@@ -74,7 +43,8 @@ func (p *process) alive(ctx context.Context) (*life, error) {
 	if current.failure == nil {
 		return current, nil
 	}
-	if err := p.bury(current); err != nil {
+	cause := fmt.Errorf("%s does not start: %w", p.executable.Path, current.failure)
+	if err := p.bury(current, cause, !errors.Is(cause, errExited)); err != nil {
 		return nil, err
 	}
 	return p.alive(ctx)
@@ -85,72 +55,36 @@ func (p *process) launch() *life {
 	l := &life{started: make(chan struct{}), abort: abort}
 	go func() {
 		defer close(l.started)
-		l.failure = l.start(exec.CommandContext(ctx, p.path), p.environment)
+		if admit := p.executable.Admit; admit != nil {
+			l.failure = admit()
+		}
+		if l.failure == nil {
+			l.failure = l.start(exec.CommandContext(ctx, p.executable.Path), p.host.Environment, p.patience().idle())
+		}
 	}()
 	return l
 }
 
-func (l *life) start(command *exec.Cmd, environment []string) (err error) {
-	// A folder of its own keeps other users away from the socket, whose path must be short.
-	const longestParent = 50
-	parent := os.TempDir()
-	if len(parent) > longestParent {
-		parent = "/tmp"
+// patience is the user's only for outside plugins.
+func (p *process) patience() Patience {
+	if p.executable.Outside {
+		return p.host.Patience
 	}
-	if l.sockets, err = os.MkdirTemp(parent, "cutprice-"); err != nil {
-		return err
-	}
-	command.Env = append(append(os.Environ(), environment...), fmt.Sprint(hostVariable, "=", os.Getpid()), plugin.EnvUnixSocketDir+"="+l.sockets)
-	// In a group of its own the plugin does not get the terminal's Ctrl-C, after which the host still needs it.
-	command.SysProcAttr = &syscall.SysProcAttr{Setpgid: true}
-	command.Cancel = func() error { return syscall.Kill(-command.Process.Pid, syscall.SIGKILL) }
-	l.client = plugin.NewClient(&plugin.ClientConfig{
-		HandshakeConfig: handshake, Plugins: plugin.PluginSet{service: &adapter{}}, Cmd: command, SkipHostEnv: true,
-		AllowedProtocols: []plugin.Protocol{plugin.ProtocolGRPC}, StartTimeout: startTimeout,
-		Logger: hclog.NewNullLogger(), Stderr: &l.stderr, SyncStderr: &l.stderr,
-		GRPCDialOptions: []grpc.DialOption{
-			grpc.WithDefaultCallOptions(grpc.MaxCallRecvMsgSize(math.MaxInt32)),
-			grpc.WithStaticStreamWindowSize(windowSize), grpc.WithStaticConnWindowSize(windowSize),
-			grpc.WithReadBufferSize(bufferSize), grpc.WithWriteBufferSize(bufferSize),
-		},
-	})
-	protocol, err := l.client.Client()
-	if err != nil {
-		return err
-	}
-	dispensed, err := protocol.Dispense(service)
-	if err == nil {
-		l.plugins, l.pid = dispensed.(wire.PluginsClient), command.Process.Pid
-	}
-	return err
+	return Patience{}
 }
 
-// end kills the process. Plugins hold nothing that the host does not, so there is nothing to wait for.
-func (l *life) end() {
-	l.abort()
-	<-l.started
-	if l.client != nil {
-		l.client.Kill()
-	}
-	if l.sockets != "" {
-		_ = os.RemoveAll(l.sockets)
-	}
-}
-
-// bury records a death, once however many components notice it. It returns an error if it was one too many.
-func (p *process) bury(dead *life) error {
+// bury records a death, once however many components notice it. It returns an error if the death was final, or one
+// too many. The cause may be nil.
+func (p *process) bury(dead *life, cause error, final bool) error {
 	p.mutex.Lock()
 	defer p.mutex.Unlock()
 	if dead != p.current {
 		return p.ended
 	}
 	dead.end()
-	if p.current, p.deaths = nil, p.deaths+1; p.deaths == maxDeaths {
-		p.ended = fmt.Errorf("its process died %d times", maxDeaths)
-		if dead.failure != nil {
-			p.ended = fmt.Errorf("%s does not start: %w", p.path, dead.failure)
-		}
-		if output := dead.stderr.String(); output != "" {
+	if p.current, p.deaths = nil, p.deaths+1; final || p.deaths == maxDeaths {
+		p.ended = cmp.Or(cause, fmt.Errorf("its process died %d times", maxDeaths))
+		if output := dead.output.String(); output != "" {
 			p.ended = fmt.Errorf("%w; it last wrote:\n%s", p.ended, output)
 		}
 	}
@@ -166,39 +100,11 @@ func (p *process) close() {
 	p.current, p.ended = nil, errors.New("the host is closed")
 }
 
-// pid returns the id of the running process, or zero.
-func (p *process) pid() int {
+// running returns the current life, or nil.
+func (p *process) running() *life {
 	p.mutex.Lock()
 	defer p.mutex.Unlock()
-	if p.current != nil {
-		select {
-		case <-p.current.started:
-			return p.current.pid
-		default:
-		}
-	}
-	return 0
+	return p.current
 }
 
 func isAlive(pid int) bool { return !errors.Is(syscall.Kill(pid, 0), syscall.ESRCH) }
-
-// tail keeps the end of what is written to it.
-type tail struct {
-	mutex sync.Mutex
-	text  []byte
-}
-
-func (t *tail) Write(more []byte) (int, error) {
-	const kept = 4000
-	t.mutex.Lock()
-	defer t.mutex.Unlock()
-	t.text = append(t.text, more...)
-	t.text = t.text[max(0, len(t.text)-kept):]
-	return len(more), nil
-}
-
-func (t *tail) String() string {
-	t.mutex.Lock()
-	defer t.mutex.Unlock()
-	return strings.TrimSpace(string(t.text))
-}

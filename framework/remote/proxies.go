@@ -43,7 +43,7 @@ func add[Response any](ctx context.Context, c *channel, method string, request a
 	return response, err
 }
 
-type problemProxy struct{ channel *channel }
+type problemProxy struct{ *channel }
 
 func (p problemProxy) Recognize(ctx context.Context, file component.File) (bool, error) {
 	answer, err := ask[verdict](ctx, p.channel, "Recognize", file)
@@ -82,14 +82,14 @@ func (p problemProxy) EncodeForm(ctx context.Context, answer component.FormAnswe
 	return ask[component.FormSolution](ctx, p.channel, "EncodeForm", answer)
 }
 
-type satProxy struct{ channel *channel }
+type satProxy struct{ *channel }
 
 func (p satProxy) Solve(ctx context.Context, request component.SATRequest) (component.SATResponse, error) {
 	p.channel.fragile = !request.Reset
 	return ask[component.SATResponse](ctx, p.channel, "Solve", request)
 }
 
-type lpProxy struct{ channel *channel }
+type lpProxy struct{ *channel }
 
 func (p lpProxy) Solve(ctx context.Context, request component.LPRequest) (component.LPResponse, error) {
 	// Edits cannot be sent again: they apply to a program that died with the process.
@@ -97,13 +97,13 @@ func (p lpProxy) Solve(ctx context.Context, request component.LPRequest) (compon
 	return ask[component.LPResponse](ctx, p.channel, "Solve", request)
 }
 
-type mipProxy struct{ channel *channel }
+type mipProxy struct{ *channel }
 
 func (p mipProxy) Solve(ctx context.Context, request component.MIPRequest) (component.MIPResponse, error) {
 	return ask[component.MIPResponse](ctx, p.channel, "Solve", request)
 }
 
-type loaderProxy struct{ channel *channel }
+type loaderProxy struct{ *channel }
 
 func (p loaderProxy) Load(ctx context.Context, setup component.Setup) (component.Traits, error) {
 	return tell[component.Traits](ctx, p.channel, "Load", setup)

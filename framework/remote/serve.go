@@ -6,10 +6,12 @@ package remote
 
 import (
 	"context"
+	"fmt"
 	"math"
 	"os"
 	"path/filepath"
 	"strconv"
+	"sync"
 	"time"
 
 	"github.com/hashicorp/go-hclog"
@@ -33,12 +35,21 @@ const (
 // Requested tells whether a host has started this process to serve plugins.
 func Requested() bool { return os.Getenv(handshake.MagicCookieKey) == handshake.MagicCookieValue }
 
-// Serve offers plugins to the host that started this process, until the host ends or dies.
+// Serve offers plugins to the host that started this process, until the host ends or dies. It is all that a
+// plugin's main has to call, and nothing may be printed to standard output before it.
 func Serve(plugins ...component.Plugin) {
+	if !Requested() {
+		fmt.Fprintf(os.Stderr, "This is a plugin, which cutprice starts itself. Try\n  cutprice plugin check %s\n  cutprice plugin list --plugin-dir %s\n",
+			os.Args[0], filepath.Dir(os.Args[0]))
+		os.Exit(2)
+	}
 	go leaveWithHost()
+	// go-plugin sends both streams over gRPC, where the last words before a crash would be lost.
+	stderr := os.Stderr
+	begin := sync.OnceFunc(func() { os.Stdout, os.Stderr = stderr, stderr })
 	plugin.Serve(&plugin.ServeConfig{
 		HandshakeConfig: handshake,
-		Plugins:         plugin.PluginSet{service: &adapter{server: &server{plugins: plugins}}},
+		Plugins:         plugin.PluginSet{service: &adapter{server: &server{plugins: plugins, begin: begin}}},
 		Logger:          hclog.NewNullLogger(),
 		GRPCServer: func(options []grpc.ServerOption) *grpc.Server {
 			return grpc.NewServer(append(options,

@@ -29,6 +29,8 @@ type server struct {
 	plugins []component.Plugin
 	// model is the last that was sent. The components of a process share it.
 	model atomic.Pointer[model.Model]
+	// begin is called before any of the plugins' code runs.
+	begin func()
 }
 
 func (s *server) Describe(context.Context, *wire.Nothing) (*wire.Catalog, error) {
@@ -42,6 +44,7 @@ func (s *server) Describe(context.Context, *wire.Nothing) (*wire.Catalog, error)
 }
 
 func (s *server) Serve(stream wire.Plugins_ServeServer) error {
+	s.begin()
 	served := &served{server: s}
 	defer func() {
 		if closer, ok := served.component.(io.Closer); ok {
@@ -90,10 +93,11 @@ func (s *served) open(payload []byte) error {
 		return err
 	}
 	s.component, s.methods = made, map[string]reflect.Value{}
-	// A proxy has exactly the methods of its contract.
+	// A proxy has the methods of its contract, and Close.
 	for method := range reflect.TypeOf(proxyFor(o.Kind, nil)).Methods() {
 		s.methods[method.Name] = reflect.ValueOf(made).MethodByName(method.Name)
 	}
+	delete(s.methods, "Close")
 	return nil
 }
 

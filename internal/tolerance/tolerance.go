@@ -30,6 +30,8 @@ const (
 	BasicReducedCost = 1e-10
 	// MIPRange is the most that a cost may exceed the difference that matters for a MIP solver's proof to be trusted.
 	MIPRange = 1e9
+	// Foreign is the error of an outside plugin's number, relative to the sizes of its terms, beyond which it is wrong.
+	Foreign = 1e-4
 	// Infeasibility is the least phase-one bound that proves a node infeasible.
 	Infeasibility = 1e-5
 )

@@ -38,7 +38,7 @@ func topKeys() []string {
 // apply lays a file's keys over the pipeline. A list replaces a section; a map changes single settings in it.
 func (c *Config) apply(layer map[string]any) error {
 	for _, key := range sortedKeys(layer) {
-		if !slices.Contains(topKeys(), key) {
+		if !slices.Contains(topKeys(), key) && key != "$schema" {
 			return mistaken([]string{key}, "unknown key %q; %s", key, suggest.Hint(key, topKeys()))
 		}
 	}
@@ -60,8 +60,11 @@ func (c *Config) apply(layer map[string]any) error {
 	if !given {
 		return nil
 	}
-	if e := c.entry(Methods, Engine); e != nil {
-		return e.update([]string{engineSection}, value)
+	// Where the engine runs more than once, the last is the search that proves.
+	for _, e := range slices.Backward(c.entries[Methods]) {
+		if e.Plugin.Name == Engine {
+			return e.update([]string{engineSection}, value)
+		}
 	}
 	return mistaken([]string{engineSection}, "engine has settings, but %s is not in the pipeline", Engine)
 }
@@ -142,17 +145,11 @@ func (c *Config) parseEntry(s section, value any, old *Entry) (*Entry, error) {
 }
 
 func (c *Config) newEntry(s section, name string) (*Entry, error) {
-	var names []string
-	for _, plugin := range c.plugins {
-		if plugin.Kind != s.kind {
-			continue
-		}
-		if plugin.Name == name {
-			return &Entry{Plugin: plugin, values: map[string]any{}, keys: slices.Concat(s.own, plugin.Settings)}, nil
-		}
-		names = append(names, plugin.Name)
+	plugin, err := c.find(s.kind, name)
+	if err != nil {
+		return nil, mistaken([]string{s.name, name}, "%s: %v", s.name, err)
 	}
-	return nil, mistaken([]string{s.name, name}, "%s: unknown %s plugin %q; %s", s.name, s.kind, name, suggest.Hint(name, names))
+	return &Entry{Plugin: plugin, values: map[string]any{}, keys: slices.Concat(s.own, plugin.Settings)}, nil
 }
 
 func (e *Entry) update(words []string, value any) error {

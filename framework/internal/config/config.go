@@ -89,7 +89,7 @@ type Entry struct {
 type Config struct {
 	placement string
 	entries   map[string][]*Entry
-	plugins   []component.Description
+	find      Finder
 }
 
 // Entries returns the enabled entries of a section.

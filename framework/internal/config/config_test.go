@@ -35,7 +35,7 @@ func load(t *testing.T, sources Sources, files map[string]string) (*Config, erro
 		"default.yaml": {Data: []byte("pipeline: [branch-cut-and-price]\nlp: one\nseparators: [cover, rank1]")},
 		"plain.yaml":   {Data: []byte("separators: []")},
 	}
-	return Load(plugins, sources)
+	return Load(Among(plugins), sources)
 }
 
 func TestLaterLayersWin(t *testing.T) {

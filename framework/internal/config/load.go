@@ -26,26 +26,51 @@ type Sources struct {
 	Named fs.FS
 	// Problem may bring a pipeline that changes the default.
 	Problem component.Description
+	// Hint, unless it is empty, takes the place of that pipeline.
+	Hint Hint
 	// Choice is empty, a name or a path.
 	Choice string
 	// Environment and Sets hold KEY=VALUE.
 	Environment, Sets []string
 }
 
+// Finder returns a plugin, or says why there is none of that name.
+type Finder func(kind component.Kind, name string) (component.Description, error)
+
+// Among finds only these plugins.
+func Among(plugins []component.Description) Finder {
+	return func(kind component.Kind, name string) (component.Description, error) {
+		var names []string
+		for _, plugin := range plugins {
+			if plugin.Kind == kind && plugin.Name == name {
+				return plugin, nil
+			}
+			if plugin.Kind == kind {
+				names = append(names, plugin.Name)
+			}
+		}
+		return component.Description{}, fmt.Errorf("unknown %s plugin %q; %s", kind, name, suggest.Hint(name, names))
+	}
+}
+
 // Load merges the sources.
-func Load(plugins []component.Description, sources Sources) (*Config, error) {
-	c := &Config{placement: "process", entries: map[string][]*Entry{}, plugins: plugins}
+func Load(find Finder, sources Sources) (*Config, error) {
+	c := &Config{placement: "process", entries: map[string][]*Entry{}, find: find}
 	base, err := fs.ReadFile(sources.Named, Default+".yaml")
 	if err != nil {
 		return nil, err
 	}
-	for _, d := range []document{
-		{name: Default, format: "yaml", content: base},
-		{name: "the pipeline of " + sources.Problem.Name, format: "yaml", content: []byte(sources.Problem.Pipeline)},
-	} {
-		if err := c.applyDocument(d, sources.Named, nil); err != nil {
-			return nil, err
-		}
+	if err := c.applyDocument(document{name: Default, format: "yaml", content: base}, sources.Named, nil); err != nil {
+		return nil, err
+	}
+	if sources.Hint.YAML != "" {
+		err = c.applyHint(sources.Hint)
+	} else {
+		own := document{name: "the pipeline of " + sources.Problem.Name, format: "yaml", content: []byte(sources.Problem.Pipeline)}
+		err = c.applyDocument(own, sources.Named, nil)
+	}
+	if err != nil {
+		return nil, err
 	}
 	if err := c.applyChoice(cmp.Or(sources.Choice, Default), "", sources.Named, nil); err != nil {
 		return nil, err

@@ -2,6 +2,7 @@
 package conformance
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -41,6 +42,20 @@ func Claims(kind component.Kind) []Claim {
 		},
 		component.KindMIP: {{"optima equal exhaustive search, with and without a cutoff", with(mipOptima)}},
 		component.KindSAT: {{"answers equal exhaustive search after every clause", with(satAnswers)}},
+		component.KindProblem: {
+			{"the same seed generates the same instance", with(problemGenerates)},
+			{"it recognises its own files and no others", onInstances(problemRecognizes)},
+			{"a damaged file is refused as bad input, or has a valid model", onInstances(problemRefuses)},
+			{"model, Decode, Verify and bound agree on solutions", onInstances(problemAgrees)},
+		},
+		component.KindPricer: {
+			{"paths are feasible and priced right, and exact pricing misses none", onModels("no model has paths", pricerIsExact)},
+			{"a reduction keeps every path within the gap", onModels("no model has paths", pricerReduces)},
+		},
+		component.KindSeparator: {{"cuts cut off the point and remove no solution", onModels("it never made a cut", separatorIsValid)}},
+		component.KindBrancher:  {{"both branches cut off the point, and together keep every solution", onModels("it never proposed a candidate", brancherSplits)}},
+		component.KindHeuristic: {{"its advice can be followed, and ends", onModels("it always stopped at once", heuristicAdvises)}},
+		component.KindMethod:    {{"solutions are feasible, and no bound is above one", onModels("it gave neither a solution nor a bound", methodIsSound)}},
 	}[kind]
 }
 
@@ -51,7 +66,7 @@ func (c Claim) Test(ctx context.Context, subject *Subject) (err error) {
 			err = fmt.Errorf("panic: %v", cause)
 		}
 	}()
-	return c.test(ctx, subject)
+	return cmp.Or(c.test(ctx, subject), ctx.Err())
 }
 
 // with gives a test a component of its own.

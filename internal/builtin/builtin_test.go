@@ -1,0 +1,43 @@
+package builtin
+
+import (
+	"slices"
+	"testing"
+
+	"github.com/cutprice/cutprice/framework/component"
+	"github.com/cutprice/cutprice/framework/plugintest"
+	"github.com/cutprice/cutprice/problems/carp"
+)
+
+// town has tight vehicles and odd crossings, which the generator's small instances lack.
+var town = component.File{Name: "town.dat", Content: []byte(`NOMBRE : town
+VERTICES : 5
+ARISTAS_REQ : 7
+ARISTAS_NOREQ : 0
+CAPACIDAD : 10
+LISTA_ARISTAS_REQ :
+( 1, 2) coste 20 demanda 4
+( 2, 3) coste 3 demanda 4
+( 3, 4) coste 4 demanda 4
+( 2, 4) coste 5 demanda 4
+( 4, 5) coste 6 demanda 4
+( 3, 5) coste 7 demanda 4
+( 2, 5) coste 8 demanda 4
+DEPOSITO : 1
+`)}
+
+func TestConformance(t *testing.T) {
+	problems := slices.DeleteFunc(Plugins(), func(p component.Plugin) bool { return p.Kind != component.KindProblem })
+	for _, plugin := range Plugins() {
+		t.Run(string(plugin.Kind)+" "+plugin.Name, func(t *testing.T) {
+			switch {
+			case slices.Contains([]component.Kind{component.KindLP, component.KindMIP, component.KindSAT}, plugin.Kind):
+				t.Skip("a backend runs its suite in its own package")
+			case plugin.Name == "odd-cut" || plugin.Name == "street-capacity":
+				plugintest.CheckOn(t, plugin, carp.Plugin(), town)
+			default:
+				plugintest.Check(t, plugin, problems...)
+			}
+		})
+	}
+}
