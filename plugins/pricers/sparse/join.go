@@ -55,7 +55,7 @@ func (s *search) join(id, vertex int32) {
 		s.meter.ticks += 2 * ticksPerComparison
 		back := &s.labels[e.label]
 		if cost := s.fixed + out.cost + back.cost; cost < best.cost && out.memory&back.memory == 0 &&
-			out.slight+back.slight <= s.network.slight && s.admits(&out.last, back.last[:]) {
+			out.slight+back.slight <= s.slightTasks && s.admits(&out.last, back.last[:]) {
 			best.cost, best.back = cost, e.label
 		}
 	}

@@ -35,8 +35,8 @@ type network struct {
 	// capacity and demands are whole numbers if the model's are short decimals.
 	capacity float64
 	demands  []float64
-	// slight is the number of slight tasks, and mostServices the most that any route makes.
-	slight       int32
+	// mostServices is the most that any route makes.
+	slightTasks  int32
 	mostServices float64
 
 	moves []move
@@ -70,12 +70,12 @@ func newNetwork(g *streetgraph.Graph) *network {
 	}
 	for task, demand := range n.demands {
 		if n.isSlight(int32(task)) {
-			n.slight++
+			n.slightTasks++
 		} else {
 			n.mostServices = max(n.mostServices, math.Ceil(n.capacity/demand))
 		}
 	}
-	n.mostServices += float64(n.slight)
+	n.mostServices += float64(n.slightTasks)
 	return n
 }
 

@@ -36,7 +36,7 @@ func Plugin() component.Plugin {
 type pricer struct {
 	settings settings
 	model    *model.Model
-	network *network
+	network  *network
 	// outlook is the weaker search that bounds the completions of the main one.
 	main, outlook search
 }

@@ -144,7 +144,7 @@ func (s *search) extend(parent, m int32) {
 	move := &s.moves[m]
 	from := s.origin(parent, move)
 	load := from.load + move.demand
-	if load > s.capacity || from.slight+move.slight > s.network.slight || from.cost+move.cost > mostGain ||
+	if load > s.capacity || from.slight+move.slight > s.slightTasks || from.cost+move.cost > mostGain ||
 		from.memory&move.memory.served != 0 || (parent != model.None && !s.admits(&from.last, move.tasks)) {
 		return
 	}
