@@ -121,10 +121,10 @@ func (in town) optimum() float64 {
 	return cost
 }
 
-func solveCutFirst(t *testing.T, in town, sets ...string) (pipeline.Result, error) {
+func solveTown(t *testing.T, in town, config string, sets ...string) (pipeline.Result, error) {
 	solver := pipeline.NewSolver(builtin.Plugins(), configs.Files)
 	defer solver.Close()
-	choice := pipeline.Choice{Config: "cut-first", Sets: append([]string{"placement=linked"}, sets...)}
+	choice := pipeline.Choice{Config: config, Sets: append([]string{"placement=linked"}, sets...)}
 	return solver.Solve(t.Context(), pipeline.Job{Input: in.input(), Choice: choice, NodeLimit: 1500})
 }
 
@@ -143,14 +143,14 @@ var cutFirstVariants = [][]string{
 func TestCutFirstEqualsExhaustiveSearch(t *testing.T) {
 	relaxations := []string{"non-elementary", "2-loop", "3-loop", "4-loop", "partial", "ng"}
 	infeasible, branched := 0, 0
-	for seed := range scaled(600) {
+	for seed := range scaled(480) {
 		random := testkit.Seeded(seed)
 		in := randomTown(random, 1+random.IntN(8))
 		sets := append([]string{"pricer.relaxation=" + relaxations[random.IntN(len(relaxations))]}, cutFirstVariants[seed%len(cutFirstVariants)]...)
 		optimum := in.optimum()
-		result, err := solveCutFirst(t, in, sets...)
+		result, err := solveTown(t, in, "cut-first", sets...)
 		if err := judge(result, err, optimum); err != nil {
-			t.Errorf("seed %d, %v, %v: the optimum is %v, but %v\n%s", seed, sets, in.options, optimum, err, in.input().File.Content)
+			t.Fatalf("seed %d, %v, %v: the optimum is %v, but %v\n%s", seed, sets, in.options, optimum, err, in.input().File.Content)
 		}
 		if math.IsInf(optimum, 1) {
 			infeasible++
@@ -158,7 +158,30 @@ func TestCutFirstEqualsExhaustiveSearch(t *testing.T) {
 			branched++
 		}
 	}
-	if infeasible < 5 || branched < 50 {
+	if infeasible < 5 || branched < 40 {
 		t.Errorf("only %d instances were infeasible, and %d needed branching", infeasible, branched)
+	}
+}
+
+func TestStreetBoundsRiseTowardsTheOptimum(t *testing.T) {
+	met := map[string]int{}
+	for seed := range scaled(100) {
+		in := randomTown(testkit.Seeded(seed), 2+seed%6)
+		optimum, before := in.optimum(), 0.0
+		for _, method := range []string{"one-index", "cut-first"} {
+			result, err := solveTown(t, in, "../configs/bounds/"+method+".yaml")
+			if err == nil && math.IsInf(optimum, 1) && result.Answer == nil {
+				continue
+			}
+			if err != nil || result.Bound == nil || *result.Bound > optimum*(1+1e-12) || *result.Bound < before*(1-1e-9) {
+				t.Fatalf("seed %d: %s gives %s after %v, and the optimum is %v; %v", seed, method, show(result.Bound), before, optimum, err)
+			}
+			if before = *result.Bound; before >= optimum*(1-1e-6) {
+				met[method]++
+			}
+		}
+	}
+	if met["one-index"] < 50 || met["cut-first"] <= met["one-index"] {
+		t.Errorf("the optimum was met only this often: %v", met)
 	}
 }

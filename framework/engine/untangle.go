@@ -59,7 +59,8 @@ func (s *search) offerCheapestPaths(ctx context.Context) error {
 		}
 	}
 	if _, fault := s.model.Cost(solution); fault == nil && len(solution.Paths) > 0 {
-		return s.board.Offer(ctx, solution)
+		_, _, err := s.offer(ctx, solution)
+		return err
 	}
 	return nil
 }

@@ -6,7 +6,7 @@ import (
 )
 
 // mostLabels keeps a search below about half a gigabyte.
-const mostLabels = 3_000_000
+const mostLabels = 2_000_000
 
 // plan says what one search does.
 type plan struct {
