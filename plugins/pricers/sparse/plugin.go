@@ -47,7 +47,8 @@ func (p *pricer) Load(ctx context.Context, setup component.Setup) (component.Tra
 		return component.Traits{Unfit: unfit}, nil
 	}
 	*p = pricer{settings: p.settings, model: setup.Model, network: newNetwork(graph)}
-	return component.Traits{Followers: true}, p.Restrict(ctx, component.Restriction{})
+	usesNg := p.settings.Relaxation == "ng" || p.settings.Relaxation == "partial"
+	return component.Traits{Followers: true, IgnoresNg: !usesNg}, p.Restrict(ctx, component.Restriction{})
 }
 
 func (p *pricer) Restrict(_ context.Context, restriction component.Restriction) error {
