@@ -134,7 +134,7 @@ var plainVariants = [][]string{
 	{"engine.core_columns=1", "engine.safe_bounds=true", "engine.probe_pivots=1"},
 	{"engine.core_columns=0", "engine.variable_fixing=false", "engine.pooled_cuts=0"},
 	{"engine.core_columns=1", "engine.tailing_rounds=1", "engine.tailing_gain=1", "engine.probed_candidates=1", "engine.pooled_cuts=2"},
-	{"engine.core_columns=2", "engine.priced_share=100", "heuristics=[{plugin: restricted-master, share: 1}]"},
+	{"engine.core_columns=0", "engine.priced_share=100", "heuristics=[{plugin: restricted-master, share: 1}]"},
 	{"engine.core_columns=1", "branching=[]"},
 }
 

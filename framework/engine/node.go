@@ -205,6 +205,9 @@ func (s *search) tighten(ctx context.Context, pricingWork int64) (bool, error) {
 
 // growNg forbids cycles of the point, and tells whether it could.
 func (s *search) growNg(point *component.Point, size int) bool {
+	if s.generator.Pricer.Traits.IgnoresNg {
+		return false
+	}
 	grown := s.generator.Space.Ng.Grow(point, size)
 	if grown == nil {
 		return false
