@@ -29,6 +29,10 @@ func TestMain(m *testing.M) {
 		remote.Serve(plugin)
 		return
 	}
+	if filepath.Base(os.Args[0]) == faultyExecutable {
+		serveFault(os.Getenv(faultVariable))
+		return
+	}
 	if remote.Requested() || os.Getenv(asCommand) != "" {
 		os.Exit(cutprice.Main())
 	}

@@ -10,6 +10,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/cutprice/cutprice/framework/component"
+	"github.com/cutprice/cutprice/framework/internal/report"
 	"github.com/cutprice/cutprice/framework/internal/suggest"
 	"github.com/cutprice/cutprice/framework/pipeline"
 )
@@ -63,10 +64,10 @@ func settingRow(kind component.Kind, setting component.Setting) string {
 		name = "--" + flagName(name)
 	}
 	if setting.Min != nil {
-		limits += fmt.Sprint("; at least ", *setting.Min)
+		limits += "; at least " + report.Number(setting.Min)
 	}
 	if setting.Max != nil {
-		limits += fmt.Sprint("; at most ", *setting.Max)
+		limits += "; at most " + report.Number(setting.Max)
 	}
 	if len(setting.Choices) > 0 {
 		limits += "; one of " + strings.Join(setting.Choices, ", ")

@@ -30,10 +30,12 @@ type Installed struct {
 //
 //	if remote.Requested() { remote.Serve(builtins...); return }
 //
-// unless every pipeline says "placement: linked".
+// unless Linked is set.
 type Solver struct {
 	// Hints say, by a plugin's name, how to install it.
 	Hints map[string]string
+	// Linked keeps the built-in plugins in this process, whatever a pipeline's placement.
+	Linked bool
 
 	installed  []Installed
 	candidates []*candidate
@@ -140,7 +142,7 @@ func open[C any](s *Solver, plugin Installed, settings []byte, linked bool) (ope
 	switch {
 	case plugin.Path != "":
 		made = s.openOutside(plugin, settings)
-	case linked:
+	case linked || s.Linked:
 		made, err = plugin.construct(settings)
 	default:
 		var self string

@@ -83,7 +83,7 @@ func shown(value any) string {
 func Options(problem component.Description, options map[string]string) ([]byte, error) {
 	values := map[string]any{}
 	for _, key := range sortedKeys(options) {
-		setting, flag := find(problem.Settings, key), "--"+strings.ReplaceAll(key, "_", "-")
+		setting, flag := find(problem.Settings, strings.ReplaceAll(key, "-", "_")), "--"+strings.ReplaceAll(key, "_", "-")
 		if setting == nil {
 			return nil, component.BadInput("the problem %s has no option %s; %s", problem.Name, flag, suggest.Hint(key, namesOf(problem.Settings)))
 		}
@@ -91,7 +91,7 @@ func Options(problem component.Description, options map[string]string) ([]byte, 
 		if err != nil {
 			return nil, component.BadInput("%s %v", flag, err)
 		}
-		values[key] = value
+		values[setting.Name] = value
 	}
 	return json.Marshal(values)
 }

@@ -17,10 +17,11 @@ type pricer struct {
 	restriction component.Restriction
 	// recent holds the last elementary paths that the pricer has found.
 	recent []model.Path
+	probe  probe
 }
 
 func (p *pricer) Load(ctx context.Context, setup component.Setup) (component.Traits, error) {
-	p.restriction, p.recent = component.Restriction{}, nil
+	p.restriction, p.recent, p.probe = component.Restriction{}, nil, probe{model: setup.Model}
 	return p.loader.Load(ctx, setup)
 }
 
@@ -105,6 +106,9 @@ func (p *pricer) checkBounds(request *component.PriceRequest, response *componen
 	if len(p.restriction.State) == 0 && len(request.Prices.Room) == 0 {
 		if paths = slices.Concat(paths, p.recent); known != nil {
 			paths = append(paths, known.Paths...)
+		}
+		if len(response.Paths) == 0 {
+			paths = append(paths, p.probe.paths(&request.Prices)...)
 		}
 	}
 	for _, path := range paths {
