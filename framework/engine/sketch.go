@@ -17,9 +17,9 @@ const (
 
 // sketch finds the root's first cuts, columns and ng-sets cheaply. It starts with the cuts alone, at duals of zero for
 // the model's rows, then lets those duals move ever farther in a round, and prices by heuristics only. It pays where
-// cuts over variables make most of the bound.
+// cuts over variables make most of the bound. An ascent, which has other first duals, takes its place.
 func (s *search) sketch(ctx context.Context) error {
-	if s.settings.SketchRounds == 0 || s.master.HasCore() {
+	if s.settings.SketchRounds == 0 || s.settings.AscentSteps > 0 || s.master.HasCore() {
 		return nil
 	}
 	err := s.cutWithoutPaths(ctx)

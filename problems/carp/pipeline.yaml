@@ -1,5 +1,18 @@
+pipeline:
+  - {plugin: ruin-recreate, alongside: true, first_run: 40}
+  - plugin: branch-cut-and-price
+    sketch_rounds: 30
+    ng_size: 4
+    ng_max_size: 10
+    heuristic_columns: 100
+    idle_rounds: 2
+    tailing_gain: 0.08
+    tailing_rounds: 2
+    reduction_step: 0.2
+    enumeration_labels: 50000
+pricer: {plugin: bucket-graph, overlap: 10}
 separators:
-  - {plugin: odd-cut, priority: 2}
-  - {plugin: street-capacity, priority: 2}
-  - {plugin: capacity, priority: 2}
+  - {plugin: odd-cut, priority: 3, max_cuts: 50}
+  - {plugin: street-capacity, priority: 3, max_cuts: 20}
+  - {plugin: capacity, priority: 2, max_cuts: 20}
   - {plugin: rank1, priority: 1}

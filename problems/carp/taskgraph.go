@@ -48,6 +48,9 @@ func (in *instance) taskModel(ctx context.Context, initial [][]service) (*model.
 		b.MarkPartial()
 		return b.Build()
 	}
+	if err := b.offerDegrees(ctx); err != nil {
+		return nil, err
+	}
 	b.SetDistance(closeness(links, tasks))
 	b.Annex(streets.Name, b.annex)
 	return b.Build()
@@ -65,7 +68,7 @@ func (b *taskBuilder) linkDepot() {
 			b.graph.Arc((s^1).vertex(), 0, variables...).Uses(b.load, b.fleet.Demands[t]/2)
 		}
 	}
-	b.BranchOn("routes", routes, 0)
+	b.BranchOn("routes", routes, streetsFirst)
 }
 
 func (b *taskBuilder) linkTasks(links []link) {

@@ -21,6 +21,8 @@ type fleet struct {
 	capacity float64
 	// clocks are the other resources. Their windows are kept.
 	clocks []clock
+	// twins is nil, or gives for each stop the other of its customer.
+	twins []int32
 }
 
 type clock struct {
@@ -44,6 +46,7 @@ func newFleet(g *model.Graph, customers int, arcCosts []float64, forbidden float
 	if f.weights == nil {
 		f.weights = make([]float64, g.Vertices)
 	}
+	f.twins = twinsOf(f)
 	return f
 }
 

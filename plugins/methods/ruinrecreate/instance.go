@@ -30,6 +30,9 @@ func unfit(m *model.Model) string {
 	if len(m.Sets) == 0 || len(m.Graphs) == 0 {
 		return "the model has no customers"
 	}
+	if len(m.Lazy) > 0 {
+		return "the model has lazy rows"
+	}
 	if slices.Contains(m.IsMapped(), false) {
 		return "the model has unmapped variables"
 	}

@@ -36,6 +36,8 @@ const (
 	stepsPerWork = 700
 	// Temperatures are in mean costs of a leg. A run from a good plan starts warm, not hot.
 	hot, warm, cold = 0.6, 0.15, 0.02
+	// betweenStreets makes up for the many legs of no length where one street follows another.
+	betweenStreets = 2
 	// seeds is how many runs come before the first cross.
 	seeds = 5
 )
@@ -137,7 +139,11 @@ func (m *method) startRun() {
 	case len(m.population) > 1 && m.runs >= seeds && m.runs%freshEvery != 0:
 		start, heat = m.population.child(m.run.random), warm
 	}
-	m.run.start(start, int(min(m.length, math.MaxInt32)), heat, cold)
+	factor := 1.0
+	if m.instance.fleets[0].twins != nil {
+		factor = betweenStreets
+	}
+	m.run.start(start, int(min(m.length, math.MaxInt32)), factor*heat, factor*cold)
 	m.runs, m.idleRuns, m.length = m.runs+1, m.idleRuns+1, m.length*m.settings.Growth
 }
 

@@ -82,7 +82,7 @@ func (m *mover) removeString(number, c int32, longest float64) {
 		m.used[r.fleet]--
 	}
 	r.refresh(f, m.forbidden)
-	m.steps += 4 * size
+	m.steps += 4*size + 8*len(r.turns)
 }
 
 // recreate inserts the unserved customers one by one, each at its cheapest place.
@@ -149,6 +149,10 @@ func (m *mover) cheapestPlace(c int32) place {
 // scan looks for a better place in one route.
 func (m *mover) scan(r *route, number, c int32, extra float64, best *place) {
 	f := m.fleets[r.fleet]
+	if f.twins != nil {
+		m.scanTurning(r, number, c, extra, best)
+		return
+	}
 	for _, vertex := range f.stops[c] {
 		base := extra + m.penalty*(f.excess(r.load+f.weights[vertex])-r.excess)
 		if m.steps += 5; base > 0 && base >= best.cost {
@@ -184,5 +188,5 @@ func (m *mover) insert(c int32, at place) {
 	r.stops, m.routeOf[c] = slices.Insert(r.stops, at.leg, at.vertex), at.route
 	r.refresh(m.fleets[at.fleet], m.forbidden)
 	m.touch(at.route)
-	m.steps += 40 + 2*len(r.stops)
+	m.steps += 40 + 2*len(r.stops) + 8*len(r.turns)
 }

@@ -15,12 +15,15 @@ type route struct {
 	stops []int32
 	legs  []float64
 	// times holds, for each clock and leg, the earliest level before the leg and the latest after it.
-	times              []float64
+	times []float64
+	// turns holds the source, the stops and the sink, if the fleet has twins.
+	turns              []turn
 	cost, load, excess float64
 }
 
 func (r *route) copyFrom(other *route) {
 	r.stops, r.legs, r.times = append(r.stops[:0], other.stops...), append(r.legs[:0], other.legs...), append(r.times[:0], other.times...)
+	r.turns = append(r.turns[:0], other.turns...)
 	r.fleet, r.cost, r.load, r.excess = other.fleet, other.cost, other.load, other.excess
 }
 
@@ -38,6 +41,10 @@ func (r *route) ends(f *fleet, leg int) (before, after int32) {
 
 // refresh recomputes all that follows from the stops.
 func (r *route) refresh(f *fleet, forbidden float64) {
+	if f.twins != nil {
+		r.orient(f)
+		return
+	}
 	r.legs, r.cost, r.load, r.excess = r.legs[:0], 0, 0, 0
 	at := f.graph.Source
 	for _, stop := range r.stops {

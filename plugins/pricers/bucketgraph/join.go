@@ -77,27 +77,35 @@ func (s *search) completes(c *course, from []int64, step *step, other *side, bou
 // the sink, and may give a path below the bound. So every path is visited once.
 func (s *search) crossings(forward, other *side, bound *int64, visit func(number int32, step *step) error) error {
 	for v := range forward.stations {
-		steps := forward.open.from(int32(v))
-		for _, b := range slices.Backward(forward.stations[v].batches) {
-			s.meter.spend(len(steps), ticksPerCheck)
-			for i := range steps {
-				step, least := &steps[i], max(b.leastMain+steps[i].use, steps[i].lower)
-				if step.to != forward.end {
-					least = max(least, s.half+1)
-				}
-				if least > min(max(b.mostMain+step.use, step.lower), step.upper) {
+		if err := s.crossingsAt(int32(v), forward, other, bound, visit); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// crossingsAt is crossings for the labels of one vertex.
+func (s *search) crossingsAt(v int32, forward, other *side, bound *int64, visit func(number int32, step *step) error) error {
+	steps := forward.open.from(v)
+	for _, b := range slices.Backward(forward.stations[v].batches) {
+		s.meter.spend(len(steps), ticksPerCheck)
+		for i := range steps {
+			step, least := &steps[i], max(b.leastMain+steps[i].use, steps[i].lower)
+			if step.to != forward.end {
+				least = max(least, s.half+1)
+			}
+			if least > min(max(b.mostMain+step.use, step.lower), step.upper) {
+				continue
+			}
+			rest := step.cost + s.completionAt(other, step.to, least).cheapest
+			for number := b.start; number < b.end && forward.label(number)[costAt]+rest < *bound; number++ {
+				from := forward.label(number)
+				s.meter.spend(1, ticksPerVisit)
+				if max(from[mainAt]+step.use, step.lower) < least || !s.reach(forward.course, from, step) {
 					continue
 				}
-				rest := step.cost + s.completionAt(other, step.to, least).cheapest
-				for number := b.start; number < b.end && forward.label(number)[costAt]+rest < *bound; number++ {
-					from := forward.label(number)
-					s.meter.spend(1, ticksPerVisit)
-					if max(from[mainAt]+step.use, step.lower) < least || !s.reach(forward.course, from, step) {
-						continue
-					}
-					if err := visit(number, step); err != nil {
-						return err
-					}
+				if err := visit(number, step); err != nil {
+					return err
 				}
 			}
 		}

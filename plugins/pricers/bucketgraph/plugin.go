@@ -22,6 +22,7 @@ type settings struct {
 	Symmetry         bool `json:"symmetry" help:"let the forward labels serve as backward ones where paths can be reversed"`
 	MovingMidpoint   bool `json:"moving_midpoint" help:"move the meeting point until both directions have as many labels"`
 	CompletionBounds bool `json:"completion_bounds" help:"skip joins and extensions that the cheapest completion cannot make good"`
+	Overlap          int  `json:"overlap" help:"paths of an answer that may share a set before more are passed over, so that they spread over the graph; 0 for all" min:"0"`
 	LightArcs        int  `json:"light_arcs" help:"cheapest arcs of a vertex that the light heuristic follows; 0 for all" min:"0"`
 	HeavyArcs        int  `json:"heavy_arcs" help:"cheapest arcs of a vertex that the heavy heuristic follows; 0 for all" min:"0"`
 }

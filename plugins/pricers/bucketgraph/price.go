@@ -20,20 +20,21 @@ type pricedJoint struct {
 // bestPaths gathers the cheapest joints.
 type bestPaths struct {
 	joints []pricedJoint
-	keep   int
+	// The first closed joints stay. Of the others at least the keep cheapest do.
+	closed, keep int
 	// Joints that cost bound or more are not wanted.
 	bound int64
 }
 
 func (b *bestPaths) add(j pricedJoint) {
-	if b.joints = append(b.joints, j); len(b.joints) >= 2*b.keep {
+	if b.joints = append(b.joints, j); len(b.joints) >= b.closed+2*b.keep {
 		b.sort()
-		b.joints, b.bound = b.joints[:b.keep], b.joints[b.keep-1].cost
+		b.joints, b.bound = b.joints[:b.closed+b.keep], b.joints[b.closed+b.keep-1].cost
 	}
 }
 
 func (b *bestPaths) sort() {
-	slices.SortFunc(b.joints, func(x, y pricedJoint) int { return cmp.Compare(x.cost, y.cost) })
+	slices.SortFunc(b.joints[b.closed:], func(x, y pricedJoint) int { return cmp.Compare(x.cost, y.cost) })
 }
 
 // price adds the graph's best paths to the response, and returns the least reduced cost or zero.
@@ -43,12 +44,13 @@ func (s *search) price(request *component.PriceRequest, response *component.Pric
 	}
 	reducedCost := func(j pricedJoint) float64 { return float64(j.cost)/s.scale + request.Prices.Graphs[s.graph] }
 	seen, wanted := map[uint64]bool{}, len(response.Paths)+request.MaxPaths
+	s.uses = zeroed(s.uses, s.network.sets)
 	for _, j := range s.best.joints {
 		if len(response.Paths) == wanted || reducedCost(j) >= -request.Tolerance {
 			break
 		}
 		s.arcs = s.appendPath(s.arcs[:0], &s.forward, s.opposite, j.joint)
-		if key := s.pathKey(s.arcs); !seen[key] {
+		if key := s.pathKey(s.arcs); !seen[key] && s.spreads(s.arcs) {
 			seen[key] = true
 			response.Paths = append(response.Paths, model.Path{Graph: s.graph, Arcs: slices.Clone(s.arcs)})
 			response.ReducedCosts = append(response.ReducedCosts, reducedCost(j))
@@ -70,7 +72,7 @@ func (s *search) findJoints(request *component.PriceRequest) error {
 	}
 	best := &s.best
 	*best = bestPaths{joints: best.joints[:0], keep: surplus * max(1, request.MaxPaths), bound: -s.scaled(request.Prices.Graphs[s.graph])}
-	err := s.crossings(&s.forward, s.opposite, &best.bound, func(number int32, step *step) error {
+	visit := func(number int32, step *step) error {
 		cheapest := pricedJoint{joint: joint{forward: number, arc: step.arc}, cost: unreachable}
 		s.meet(s.opposite, step.to, best.bound, func(other int32, cost int64) int64 {
 			cheapest.backward, cheapest.cost = other, cost
@@ -80,9 +82,44 @@ func (s *search) findJoints(request *component.PriceRequest) error {
 			best.add(cheapest)
 		}
 		return s.meter.check()
-	})
-	best.sort()
-	return err
+	}
+	defer best.sort()
+	if s.settings.Overlap == 0 {
+		return s.crossings(&s.forward, s.opposite, &best.bound, visit)
+	}
+	// The best paths of all are near copies of each other. The best few from each vertex are not.
+	const perVertex = 2
+	wanted := best.bound
+	for v := range int32(len(s.forward.stations)) {
+		best.closed, best.keep, best.bound = len(best.joints), perVertex, wanted
+		if err := s.crossingsAt(v, &s.forward, s.opposite, &best.bound, visit); err != nil {
+			return err
+		}
+	}
+	best.closed = 0
+	return nil
+}
+
+// spreads counts the sets of a path, unless most of them are in too many paths of the answer already.
+func (s *search) spreads(arcs []int32) bool {
+	if s.settings.Overlap == 0 {
+		return true
+	}
+	g, crowded := s.network.graph, 0
+	for _, arc := range arcs {
+		if set := g.SetEntered(arc); set != model.None && s.uses[set] >= s.settings.Overlap {
+			crowded++
+		}
+	}
+	if 2*crowded > len(arcs) {
+		return false
+	}
+	for _, arc := range arcs {
+		if set := g.SetEntered(arc); set != model.None {
+			s.uses[set]++
+		}
+	}
+	return true
 }
 
 // pathKey is the same for a path and its reverse.

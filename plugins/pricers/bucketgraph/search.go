@@ -58,6 +58,8 @@ type search struct {
 	order             []candidate
 	arcs              []int32
 	best              bestPaths
+	// uses counts for each set the paths of an answer that visit it.
+	uses []int
 }
 
 func newSearch(m *model.Model, graph int, s settings, meter *meter) *search {
