@@ -6,9 +6,10 @@ pipeline:
     ng_max_size: 10
     heuristic_columns: 100
     idle_rounds: 2
-    tailing_gain: 0.08
-    tailing_rounds: 2
-    reduction_step: 0.2
+    tailing_gain: 0.12
+    tailing_rounds: 1
+    rough_share: 0.15
+    reduction_step: 0.3
     enumeration_labels: 50000
 pricer: {plugin: bucket-graph, overlap: 10}
 separators:
