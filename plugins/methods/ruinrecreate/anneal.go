@@ -49,6 +49,7 @@ func (p *plan) meanLeg() float64 {
 func (a *annealing) move() {
 	a.touched = a.touched[:0]
 	a.ruin()
+	a.cross(2 * a.temperature)
 	a.recreate()
 	cost, excess := a.totals()
 	// Sums in another order must not pass for progress.
