@@ -104,13 +104,13 @@ func (s *simplex) edit(r *component.LPRequest) {
 
 func (s *simplex) optimize(r *component.LPRequest) component.LPResponse {
 	p, ray := s.program.c, make([]float64, max(s.rows, s.columns))
-	outcome := C.lp_solve(p, r.Simplex == component.Primal, C.int(min(r.PivotLimit, 1<<30)), doubles(ray))
+	outcome := C.simplex_solve(p, r.Simplex == component.Primal, C.int(min(r.PivotLimit, 1<<30)), doubles(ray))
 	response := component.LPResponse{
-		Status: component.Status(outcome.status), Pivots: int(outcome.pivots), Objective: float64(C.lp_objective(p)),
+		Status: component.Status(outcome.status), Pivots: int(outcome.pivots), Objective: float64(C.simplex_objective(p)),
 		Values: make([]float64, s.columns), ReducedCosts: make([]float64, s.columns), Duals: make([]float64, s.rows),
 		Basis: component.Basis{Columns: make([]byte, s.columns), Rows: make([]byte, s.rows)},
 	}
-	C.lp_solution(p, doubles(response.Values), doubles(response.Duals), doubles(response.ReducedCosts),
+	C.simplex_solution(p, doubles(response.Values), doubles(response.Duals), doubles(response.ReducedCosts),
 		places(response.Basis.Columns), places(response.Basis.Rows))
 	switch {
 	case !bool(outcome.has_ray):

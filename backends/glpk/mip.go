@@ -39,7 +39,7 @@ func (s search) Solve(ctx context.Context, request component.MIPRequest) (compon
 	gaveUp := p.run(ctx, func() {
 		p.add(true, rows)
 		p.add(false, columns)
-		outcome = C.mip_solve(p.c, (*C.bool)(unsafe.SliceData(request.Integer)), C.double(request.Cutoff),
+		outcome = C.search_solve(p.c, (*C.bool)(unsafe.SliceData(request.Integer)), C.double(request.Cutoff),
 			C.int(min(request.NodeLimit, 1<<30)), C.bool(s.Cuts), doubles(values))
 	})
 	if gaveUp != nil {

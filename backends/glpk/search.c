@@ -31,7 +31,7 @@ static void make_integer(glp_prob *lp, int j) {
              upper == DBL_MAX ? INFINITY : floor(upper + integrality));
 }
 
-outcome mip_solve(program *p, const bool *integer, double cutoff, int node_limit, bool cuts, double *values) {
+outcome search_solve(program *p, const bool *integer, double cutoff, int node_limit, bool cuts, double *values) {
   GUARD(p, (outcome){0});
   glp_prob *lp = p->lp;
   for (int j = 0; j < glp_get_num_cols(lp); j++) {

@@ -35,9 +35,9 @@ void program_set_costs(program *p, const double *cost);
 void program_set_basis(program *p, const unsigned char *columns, const unsigned char *rows);
 
 // The ray must have room for the rows and for the columns.
-outcome lp_solve(program *p, bool primal, int pivot_limit, double *ray);
-void lp_solution(program *p, double *values, double *duals, double *reduced, unsigned char *columns, unsigned char *rows);
+outcome simplex_solve(program *p, bool primal, int pivot_limit, double *ray);
+void simplex_solution(program *p, double *values, double *duals, double *reduced, unsigned char *columns, unsigned char *rows);
 
-double lp_objective(program *p);
+double simplex_objective(program *p);
 
-outcome mip_solve(program *p, const bool *integer, double cutoff, int node_limit, bool cuts, double *values);
+outcome search_solve(program *p, const bool *integer, double cutoff, int node_limit, bool cuts, double *values);

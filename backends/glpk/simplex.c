@@ -43,10 +43,11 @@ enum status simplex(program *p, bool primal, int pivot_limit, int *pivots) {
   settings.msg_lev = GLP_MSG_OFF;
   settings.meth = primal ? GLP_PRIMAL : GLP_DUALP;
   // GLPK scales the costs down to 1000 at most, and the tolerance grows with that.
-  settings.tol_dj = 1e-9;
+  settings.tol_dj = 1e-11;
   // Far beyond the usual count, the method is cycling.
   double cycling = 20000 + 50.0 * (glp_get_num_rows(lp) + glp_get_num_cols(lp));
   if (!glp_bf_exists(lp)) repair_basis(lp);
+  bool scaled = false;
   for (int faults = 0; *pivots < cycling;) {
     settings.it_lim = pivot_limit > 0 && pivot_limit - *pivots < slice ? pivot_limit - *pivots : slice;
     glp_set_it_cnt(lp, 0);
@@ -61,7 +62,13 @@ enum status simplex(program *p, bool primal, int pivot_limit, int *pivots) {
       int status = glp_get_status(lp);
       if (status == GLP_OPT) return status_optimal;
       if (status == GLP_NOFEAS) return status_infeasible;
-      if (status == GLP_UNBND) return status_unbounded;
+      if (status == GLP_UNBND && scaled) return status_unbounded;
+      if (status == GLP_UNBND) {
+        // The entry that bounds the ray may only have been too small to pivot on.
+        glp_scale_prob(lp, GLP_SF_GM | GLP_SF_EQ | GLP_SF_2N);
+        scaled = true;
+        continue;
+      }
       // The dual method has found no dual solution, which leaves open whether there is a primal one.
       if (settings.meth == GLP_PRIMAL) break;
       settings.meth = GLP_PRIMAL;
@@ -102,7 +109,7 @@ static bool find_ray(glp_prob *lp, enum status status, double *ray) {
   return true;
 }
 
-outcome lp_solve(program *p, bool primal, int pivot_limit, double *ray) {
+outcome simplex_solve(program *p, bool primal, int pivot_limit, double *ray) {
   GUARD(p, (outcome){0});
   outcome result = {0};
   result.status = simplex(p, primal, pivot_limit, &result.pivots);
@@ -117,7 +124,7 @@ static unsigned char place_of(int status) {
   return status == GLP_BS ? basic : status == GLP_NU ? at_upper : status == GLP_NF ? between : at_lower;
 }
 
-void lp_solution(program *p, double *values, double *duals, double *reduced, unsigned char *columns, unsigned char *rows) {
+void simplex_solution(program *p, double *values, double *duals, double *reduced, unsigned char *columns, unsigned char *rows) {
   GUARD(p, );
   for (int j = 0; j < glp_get_num_cols(p->lp); j++) {
     values[j] = glp_get_col_prim(p->lp, j + 1);
@@ -130,4 +137,4 @@ void lp_solution(program *p, double *values, double *duals, double *reduced, uns
   }
 }
 
-double lp_objective(program *p) { return p->lp ? glp_get_obj_val(p->lp) : 0; }
+double simplex_objective(program *p) { return p->lp ? glp_get_obj_val(p->lp) : 0; }

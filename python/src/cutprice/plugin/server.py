@@ -17,7 +17,7 @@ from .service import Service
 _CORE_VERSION = 1
 _PROTOCOL_VERSION = 1
 # Each open component holds a thread.
-_MOST_COMPONENTS = 256
+_MOST_COMPONENTS = 10_000
 _WATCH_SECONDS = 0.1
 # This is the message of grpc.health.v1 with the status SERVING.
 _SERVING = b"\x08\x01"
