@@ -4,8 +4,8 @@ import subprocess
 import threading
 
 import pytest
-
 from conftest import ROOT, SCRIPTS, command
+
 from cutprice.highs.lp import HighsLP
 from cutprice.highs.mip import HighsMIP
 from cutprice.plugin import wire

@@ -1,3 +1,5 @@
+import functools
+import itertools
 import json
 import math
 import re
@@ -6,9 +8,9 @@ import runpy
 import jsonschema
 import numpy as np
 import pytest
+from conftest import ROOT, command
 
 import cutprice
-from conftest import ROOT, command
 
 SCHEMA = jsonschema.Draft202012Validator(json.loads((ROOT / "schemas/model.schema.json").read_text()))
 
@@ -71,8 +73,22 @@ def test_the_example_of_the_model_file_page_is_solved(tmp_path):
     assert cutprice.solve("model.json").objective == cutprice.verify("model.json", "solution.json") == 19
 
 
-def test_the_example_skips_the_far_customer(capsys):
+def test_the_routing_example_equals_exhaustive_search():
     example = ROOT / "python/examples/routes.py"
-    runpy.run_path(str(example))
-    assert re.fullmatch(r"optimal \d+\nroutes: .*\nskipped: \[6\]\n", capsys.readouterr().out)
+    names = runpy.run_path(str(example))
+    places, demands = names["places"], names["demands"]
+
+    def route_cost(order):
+        return sum(round(math.dist(places[i], places[j])) for i, j in itertools.pairwise((0, *order, 0)))
+
+    @functools.cache
+    def least(left):
+        if not left:
+            return 0
+        orders = (order for size in range(1, 5) for order in itertools.permutations(left, size) if min(left) in order)
+        fitting = (order for order in orders if sum(demands[i] for i in order) <= names["capacity"])
+        skipping = names["penalty"] + least(left - {min(left)})
+        return min(skipping, *(route_cost(order) + least(left - set(order)) for order in fitting))
+
+    assert (names["result"].status, names["result"].objective) == ("optimal", least(frozenset(names["customers"])))
     assert example.read_text().partition("\n\n")[2] in (ROOT / "docs/python.md").read_text()

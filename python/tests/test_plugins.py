@@ -7,9 +7,9 @@ import time
 
 import grpc
 import pytest
+from conftest import EXECUTABLE, ROOT, SCRIPTS, command, write_plugin
 
 import cutprice
-from conftest import EXECUTABLE, ROOT, SCRIPTS, command, write_plugin
 from cutprice.plugin import wire
 
 

@@ -2,9 +2,9 @@ import itertools
 import random
 
 import pytest
+from conftest import ROOT, command
 
 import cutprice
-from conftest import ROOT, command
 
 
 def knapsack():

@@ -5,9 +5,9 @@ import math
 import re
 
 import pytest
+from conftest import ROOT
 
 import cutprice
-from conftest import ROOT
 from cutprice import plugin
 from cutprice.highs.lp import HighsLP
 from cutprice.plugin import codec, wire

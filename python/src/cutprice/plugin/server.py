@@ -42,7 +42,9 @@ def serve(*plugins: type[Component]) -> NoReturn:
     sys.stdout = sys.stderr
     folder = pathlib.Path(os.environ.get("PLUGIN_UNIX_SOCKET_DIR") or tempfile.mkdtemp(prefix="cutprice-"))
     socket = folder / f"plugin{os.getpid()}"
-    health: dict[str, grpc.RpcMethodHandler[bytes, bytes]] = {"Check": grpc.unary_unary_rpc_method_handler(lambda *_: _SERVING)}
+    health: dict[str, grpc.RpcMethodHandler[bytes, bytes]] = {
+        "Check": grpc.unary_unary_rpc_method_handler(lambda *_: _SERVING)
+    }
     handlers = [service.handler(), grpc.method_handlers_generic_handler("grpc.health.v1.Health", health)]
     server = grpc.server(ThreadPoolExecutor(_MOST_COMPONENTS), handlers, options=_OPTIONS)
     server.add_insecure_port(f"unix:{socket}")
