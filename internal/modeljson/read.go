@@ -2,6 +2,7 @@ package modeljson
 
 import (
 	"bytes"
+	"cmp"
 	"context"
 	"encoding/json"
 	"fmt"
@@ -86,8 +87,9 @@ func (r *reader) promises(file *object) {
 
 func (r *reader) compact(v value) []byte {
 	var out bytes.Buffer
-	if r.err == nil {
-		r.err = json.Compact(&out, []byte(r.literal(v)))
+	if !v.absent {
+		err := json.Compact(&out, []byte(r.literal(v)))
+		r.err = cmp.Or(r.err, err)
 	}
 	return out.Bytes()
 }

@@ -69,8 +69,18 @@ func (s *source) skip(at int) int {
 	return at
 }
 
-// end returns the offset after the value that starts at an offset.
-func (s *source) end(at int) int {
+// goesOn counts an item, and now and then looks at the context.
+func (s *source) goesOn() bool {
+	const checkEvery = 1 << 12
+	if s.items++; s.err == nil && s.items%checkEvery == 0 {
+		s.err = s.ctx.Err()
+	}
+	return s.err == nil
+}
+
+// end returns the offset after the value that starts at an offset. After a fault, a list or object seems to be empty.
+func (s *source) end(start int) int {
+	at := start
 	if first := s.text[at]; first != '"' && first != '[' && first != '{' {
 		for at < len(s.text) && s.text[at] > ' ' && s.text[at] != ',' && s.text[at] != ']' && s.text[at] != '}' {
 			at++
@@ -90,7 +100,9 @@ func (s *source) end(at int) int {
 				s.fail(value{at: at}, "the nesting is deeper than the limit of %d", maxDepth)
 			}
 		case ']', '}':
-			depth--
+			if depth--; !s.goesOn() {
+				return start
+			}
 		}
 		if at++; depth == 1 {
 			return at
@@ -123,12 +135,8 @@ func shorten(text string) string {
 
 // members yields the values between brackets. In an object, keys and values take turns.
 func (s *source) members(v value) iter.Seq2[int, value] {
-	const checkEvery = 1 << 12
 	return func(yield func(int, value) bool) {
-		for i, at := 0, s.skip(v.at+1); s.err == nil && s.text[at] != ']' && s.text[at] != '}'; i, at = i+1, s.skip(s.end(at)) {
-			if s.items++; s.items%checkEvery == 0 {
-				s.err = s.ctx.Err()
-			}
+		for i, at := 0, s.skip(v.at+1); s.goesOn() && s.text[at] != ']' && s.text[at] != '}'; i, at = i+1, s.skip(s.end(at)) {
 			if !yield(i, value{at: at, key: v.key}) {
 				return
 			}

@@ -47,8 +47,7 @@ var (
 )
 
 func (p *problem) Recognize(_ context.Context, file component.File) (bool, error) {
-	content := strings.TrimSpace(text.Decode(file.Content))
-	return strings.HasPrefix(content, "{") && marker.MatchString(content), nil
+	return marker.MatchString(text.Decode(file.Content)), nil
 }
 
 func (p *problem) Read(ctx context.Context, file component.File) (component.Instance, error) {

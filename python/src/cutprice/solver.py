@@ -57,6 +57,8 @@ def solve(instance: Model | PathLike, **settings: Unpack[Settings]) -> Result[An
     """
     if unknown := settings.keys() - Settings.__annotations__.keys():
         raise TypeError(f"solve() has no keyword {min(unknown)!r}; a problem's own options go in options={{...}}")
+    if isinstance(instance, Model):
+        settings["problem"] = "model"
     flags = [f"--{key.replace('_', '-')}={value}" for key in _FLAGS if (value := settings.get(key)) is not None]
     flags += [f"--set={key}={_word(value)}" for key, value in settings.get("set", {}).items()]
     flags += _input_flags(settings.get("options", {}), settings.get("plugin_dirs", ()))
@@ -78,6 +80,7 @@ def verify(
     executable: PathLike | None = None,
 ) -> float:
     """Return the objective of a solution, or raise InputError with the reason why it is none."""
+    problem = "model" if isinstance(instance, Model) else problem
     flags = _input_flags(options or {}, plugin_dirs) + ([f"--problem={problem}"] if problem else [])
     with tempfile.TemporaryDirectory(prefix="cutprice-") as folder:
         files = _instance_file(instance, folder), _solution_file(solution, folder)
