@@ -12,10 +12,10 @@ import (
 
 	"github.com/cutprice/cutprice/framework/component"
 	"github.com/cutprice/cutprice/framework/model"
+	"github.com/cutprice/cutprice/internal/resourcepaths"
 	"github.com/cutprice/cutprice/internal/tolerance"
 	"github.com/cutprice/cutprice/problems/internal/rail"
 	"github.com/cutprice/cutprice/problems/internal/text"
-	"github.com/cutprice/cutprice/problems/rcap/internal/paths"
 )
 
 //go:embed pipeline.yaml
@@ -33,7 +33,7 @@ type problem struct {
 	options  rail.Options
 	instance *instance
 	// paths is the engine's model, once that has been built.
-	paths *paths.Form
+	paths *resourcepaths.Form
 }
 
 var errNotRead = errors.New("no instance has been read")
@@ -81,7 +81,7 @@ func (p *problem) Model(ctx context.Context, _ component.ModelRequest) (_ *model
 	if p.instance == nil {
 		return nil, errNotRead
 	}
-	if p.paths, err = paths.Of(ctx, p.instance.model); err != nil {
+	if p.paths, err = resourcepaths.Of(ctx, p.instance.model); err != nil {
 		return nil, err
 	}
 	return p.paths.Model, nil

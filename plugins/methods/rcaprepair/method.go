@@ -5,12 +5,11 @@ package rcaprepair
 import (
 	"context"
 	"math"
+	"math/rand/v2"
 
 	"github.com/cutprice/cutprice/framework/component"
-	"github.com/cutprice/cutprice/framework/model"
+	"github.com/cutprice/cutprice/plugins/internal/anneal"
 )
-
-const stepsPerWork = 100
 
 type settings struct {
 	FirstOnly bool `json:"first_only" help:"stop at the first solution"`
@@ -29,7 +28,8 @@ func Plugin() component.Plugin {
 type method struct {
 	settings
 	setup    component.Setup
-	annealer *annealer
+	annealer *anneal.Annealer
+	random   *rand.Rand
 	// runs have begun, the last idle of them since the last better solution.
 	runs, idle int
 }
@@ -43,76 +43,51 @@ func (m *method) Load(_ context.Context, setup component.Setup) (component.Trait
 
 func (m *method) Step(ctx context.Context, request component.StepRequest) (response component.StepResponse, err error) {
 	if m.annealer == nil {
-		g, relaxation, err := newGraph(ctx, m.setup.Model)
+		a, relaxation, err := anneal.New(ctx, m.setup.Model, m.setup.Seed)
 		response.Bound, response.Work = new(m.setup.Model.Offset+relaxation.Bound), relaxation.Work
-		if response.Done = g == nil; err != nil || g == nil {
+		if response.Done = a == nil; a == nil {
 			return response, err
 		}
-		m.annealer = newAnnealer(g, m.setup.Seed)
+		m.annealer, m.random = a, rand.New(rand.NewPCG(m.setup.Seed, 1))
 	}
 	a := m.annealer
 	if request.Incumbent != nil {
-		m.adopt(request.Incumbent)
+		a.Adopt(request.Incumbent)
 	}
-	start := a.steps
-	for a.steps-start < request.Work*stepsPerWork && ctx.Err() == nil && !response.Done {
-		if a.done == a.length {
+	start := a.Work()
+	for a.Work()-start < request.Work && ctx.Err() == nil && !response.Done {
+		if !a.Running() {
 			m.beginRun()
 		}
-		if a.sweep(); a.improved {
-			m.idle = 0
-		}
+		a.Sweep()
 		response.Done = m.isDone(request.Alongside)
 	}
-	response.Solution, response.Work = m.news(), response.Work+(a.steps-start)/stepsPerWork
-	response.WarmingUp = m.runs == 1 || (a.best == nil && m.runs <= m.Attempts)
+	if response.Solution = a.News(); response.Solution != nil {
+		m.idle = 0
+	}
+	feasible, _ := a.Found()
+	response.Work += a.Work() - start
+	response.WarmingUp = m.runs == 1 || (!feasible && m.runs <= m.Attempts)
 	return response, ctx.Err()
 }
 
 func (m *method) isDone(alongside bool) bool {
-	a := m.annealer
-	if a.best == nil {
-		return !alongside && a.done == a.length && m.runs >= m.Attempts
+	mayStop := !alongside && !m.annealer.Running()
+	feasible, optimal := m.annealer.Found()
+	if !feasible {
+		return mayStop && m.runs >= m.Attempts
 	}
-	return m.FirstOnly || a.bestCost <= 0 || (!alongside && a.done == a.length && m.idle >= m.Patience)
+	return m.FirstOnly || optimal || (mayStop && m.idle >= m.Patience)
 }
 
 // beginRun starts from the assignment and from the best plan in turn, for ever longer runs.
 func (m *method) beginRun() {
-	const firstSweeps, growth, mostSweeps = 1000, 1.5, 200_000
-	a, sweeps := m.annealer, int(min(firstSweeps*math.Pow(growth, float64(m.runs)), mostSweeps))
-	if heat := math.Exp(a.random.NormFloat64()); m.runs%2 == 0 || a.best == nil {
-		a.begin(a.relaxed, sweeps, 0.5*heat, 0.3)
+	const firstSweeps, growth, mostSweeps = 1000, 1.4, 30_000
+	sweeps, heat := int(min(firstSweeps*math.Pow(growth, float64(m.runs)), mostSweeps)), math.Exp(m.random.NormFloat64())
+	if feasible, _ := m.annealer.Found(); m.runs%2 == 0 || !feasible {
+		m.annealer.FromAssignment(anneal.Run{Sweeps: sweeps, Heat: 0.5 * heat, Weight: 0.3, Swings: true})
 	} else {
-		a.begin(a.best, sweeps, 0.3*heat, 10)
+		m.annealer.FromBest(anneal.Run{Sweeps: sweeps, Heat: 0.3 * heat, Weight: 10, Swings: m.runs%4 == 1})
 	}
 	m.runs, m.idle = m.runs+1, m.idle+1
-}
-
-func (m *method) adopt(incumbent *model.Solution) {
-	a, r := m.annealer, m.setup.Model.RCAP
-	next, cost := make([]int32, a.nodes), 0.0
-	for _, arc := range incumbent.Unmapped.Variables {
-		next[r.Tail[arc]] = a.optionOf(r, arc)
-		cost += a.options[next[r.Tail[arc]]].cost
-	}
-	if a.best == nil || cost < a.bestCost {
-		a.best, a.bestCost, a.improved = next, cost, false
-	}
-}
-
-// news returns the best plan if it is new. Sums of consumptions that are not whole may fail the model's own check.
-func (m *method) news() *model.Solution {
-	a := m.annealer
-	if !a.improved {
-		return nil
-	}
-	var arcs []int32
-	for _, chosen := range a.best {
-		arcs = append(arcs, a.options[chosen].arc)
-	}
-	if a.improved = false; m.setup.Model.RCAP.Check(arcs) != nil {
-		return nil
-	}
-	return new(model.Choosing(arcs))
 }

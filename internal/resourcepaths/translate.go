@@ -1,4 +1,4 @@
-package paths
+package resourcepaths
 
 import (
 	"errors"
@@ -16,19 +16,9 @@ func (f *Form) Decode(solution model.Solution) (chosen []int32, err error) {
 	// waiting holds for each replenishing hub the bundles that have reached it, and exits the links that leave it.
 	waiting, exits := make([][]int32, len(f.replenishes)), make([][]*link, len(f.replenishes))
 	for _, path := range solution.Paths {
-		open := int32(model.None)
-		for _, arc := range path.Arcs {
-			l := &f.links[f.Model.Graphs[0].VariablesOf(arc)[0]]
-			open = max(l.bundle, open)
-			switch {
-			case f.replenishes[l.from]:
-				exits[l.from] = append(exits[l.from], l)
-			case f.replenishes[l.to]:
-				waiting[l.to] = append(waiting[l.to], open)
-			case !f.isHub(l.to):
-				chosen, open = append(chosen, f.arcTo(&f.bundles[open], target{head: l.to})), model.None
-			}
-		}
+		first, last := f.linkOf(path.Arcs[0]), f.linkOf(path.Arcs[len(path.Arcs)-1])
+		exits[first.from], waiting[last.to] = append(exits[first.from], first), append(waiting[last.to], last.bundle)
+		chosen = append(chosen, f.Inside(path.Arcs)...)
 	}
 	var queue []int32
 	for hub := range waiting {
@@ -45,6 +35,20 @@ func (f *Form) Decode(solution model.Solution) (chosen []int32, err error) {
 		}
 	}
 	return chosen, nil
+}
+
+func (f *Form) linkOf(graphArc int32) *link { return &f.links[f.Model.Graphs[0].Mapped[graphArc]] }
+
+// Inside returns the arcs that a path of the model takes between its replenishments.
+func (f *Form) Inside(path []int32) (arcs []int32) {
+	open := int32(model.None)
+	for _, graphArc := range path[1 : len(path)-1] {
+		l := f.linkOf(graphArc)
+		if open = max(open, l.bundle); !f.isHub(l.to) {
+			arcs, open = append(arcs, f.arcTo(&f.bundles[open], target{head: l.to})), model.None
+		}
+	}
+	return arcs
 }
 
 // Encode returns a solution of the model that costs no more than feasible cycles.

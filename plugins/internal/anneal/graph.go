@@ -1,4 +1,4 @@
-package rcaprepair
+package anneal
 
 import (
 	"cmp"

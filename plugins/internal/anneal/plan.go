@@ -1,4 +1,4 @@
-package rcaprepair
+package anneal
 
 // breach is the excess, in typical consumptions of a node, that any broken path has on top of its own.
 const breach = 0.25

@@ -1,6 +1,6 @@
-// Package paths models an RCAP for the engine. A column is a resource path, from one replenishment to the next. Rows
+// Package resourcepaths models an RCAP for the engine. A column is a resource path, from one replenishment to the next. Rows
 // cover each node once, and join the ends of paths to the starts of others at the hubs of a network.
-package paths
+package resourcepaths
 
 import (
 	"context"
@@ -78,6 +78,9 @@ func Of(ctx context.Context, rcap *model.Model) (*Form, error) {
 	f.Model, err = b.Build()
 	return f, err
 }
+
+// HasIdleArcs tells whether the model has cycles besides its paths.
+func (f *Form) HasIdleArcs() bool { return len(f.idleArcs) > 0 }
 
 func (f *Form) addIdleCycles(b *model.Builder, visits []model.Linear, vehicles *model.Linear) {
 	balances := make([]model.Linear, f.Nodes())
