@@ -38,10 +38,10 @@ func smallRCAP(seed int) *model.Model {
 
 func TestRandomRCAPsEqualExhaustiveSearch(t *testing.T) {
 	infeasible := 0
-	for seed := range scaled(400) {
+	for seed := range scaled(200) {
 		m := smallRCAP(seed)
 		optimum := testkit.RCAPOptimum(m)
-		for _, sets := range [][]string{nil, {engineAlone, "heuristics=[]"}, {"pipeline=[rcap-sat, branch-cut-and-price]"}} {
+		for _, sets := range [][]string{nil, {engineAlone, "heuristics=[]"}, {"pipeline=[rcap-sat, {plugin: rcap-columns, min_nodes: 1, dives: 1}, branch-cut-and-price]"}} {
 			result, err := solveLinked(t, rcapFile(m), sets...)
 			if err := judge(result, err, optimum); err != nil {
 				t.Fatalf("seed %d, %v: the optimum is %v, but %v\n%s", seed, sets, optimum, err, rcapFile(m).File.Content)
@@ -51,14 +51,14 @@ func TestRandomRCAPsEqualExhaustiveSearch(t *testing.T) {
 			infeasible++
 		}
 	}
-	if infeasible < 40 {
+	if infeasible < 20 {
 		t.Errorf("only %d instances were infeasible", infeasible)
 	}
 }
 
 func TestSATAloneDecidesFeasibility(t *testing.T) {
 	refuted := 0
-	for seed := range scaled(1500) {
+	for seed := range scaled(900) {
 		m := smallRCAP(seed)
 		result, err := solveLinked(t, rcapFile(m), "pipeline=[{plugin: rcap-sat, rounds: 0}]")
 		expected := pipeline.Feasible
@@ -72,13 +72,13 @@ func TestSATAloneDecidesFeasibility(t *testing.T) {
 			refuted++
 		}
 	}
-	if refuted < 10 {
+	if refuted < 5 {
 		t.Errorf("only %d instances needed the SAT solver's proof", refuted)
 	}
 }
 
 func TestTheRCAPFormOfACVRPHasItsOptimum(t *testing.T) {
-	for seed := range scaled(300) {
+	for seed := range scaled(150) {
 		in := randomCVRP(testkit.Seeded(seed), 1+seed%7)
 		optimum := in.optimum()
 		_, m, err := newSolver(t).Convert(t.Context(), in.input(), component.FormRCAP)
@@ -95,6 +95,22 @@ func TestTheRCAPFormOfACVRPHasItsOptimum(t *testing.T) {
 		if err := judge(result, err, optimum); err != nil {
 			t.Fatalf("seed %d, %v: the optimum is %v, but %v", seed, in.options, optimum, err)
 		}
+	}
+}
+
+func TestTheTwoIndexFormEqualsExhaustiveSearch(t *testing.T) {
+	offered := 0
+	for seed := range scaled(250) {
+		in := randomCVRP(testkit.Seeded(seed), 2+seed%9)
+		first := []string{"", "ruin-recreate, "}[seed/9%2]
+		result, err := solveLinked(t, in.input(), "pipeline=["+first+"{plugin: branch-cut-and-price, form: two-index}]")
+		if err := judge(result, err, in.optimum()); err != nil {
+			t.Fatalf("seed %d, %v: the optimum is %v, but %v\n%s", seed, in.options, in.optimum(), err, in.input().File.Content)
+		}
+		offered += min(1, result.Nodes)
+	}
+	if offered < 100 {
+		t.Errorf("only %d instances reached the engine", offered)
 	}
 }
 

@@ -4,9 +4,11 @@ package resourcepaths
 
 import (
 	"context"
+	"math"
 	"slices"
 
 	"github.com/cutprice/cutprice/framework/model"
+	"github.com/cutprice/cutprice/internal/decimal"
 )
 
 // Form is the engine's model of an RCAP, with the translation of its solutions.
@@ -32,7 +34,7 @@ func Of(ctx context.Context, rcap *model.Model) (*Form, error) {
 	points, nodes := len(n.replenishes), n.Nodes()
 	source, sink := points, points+1
 	graph := b.Graph("paths", points+2, source, sink).Paths(0, nodes)
-	resource := graph.MainResource("consumption", n.Bound)
+	resource := graph.MainResource("consumption", n.limit())
 	// A node's sum counts its visits, and a replenishing hub's what enters it less what leaves.
 	sums := make([]model.Linear, points)
 	var vehicles model.Linear
@@ -77,6 +79,18 @@ func Of(ctx context.Context, rcap *model.Model) (*Form, error) {
 	b.AllowDetours()
 	f.Model, err = b.Build()
 	return f, err
+}
+
+// limit is the bound, or what one path through all nodes could consume if that is less: pricing may repeat nodes.
+func (n *network) limit() float64 {
+	most, total := make([]float64, n.Nodes()), 0.0
+	for arc, tail := range n.Tail {
+		most[tail] = max(most[tail], n.Use(int32(arc)))
+	}
+	for _, use := range most {
+		total += use
+	}
+	return min(n.Bound, math.Ceil(total+decimal.Largest(n.After))+1)
 }
 
 // HasIdleArcs tells whether the model has cycles besides its paths.

@@ -4,6 +4,7 @@ package cvrp
 
 import (
 	"context"
+	_ "embed"
 	"errors"
 	"slices"
 	"strings"
@@ -26,10 +27,22 @@ func Plugin() component.Plugin {
 		func(o options) component.Problem { return &problem{options: o} })
 }
 
-// AsymmetricPlugin is the problem "acvrp". It differs in the files that it recognises and generates, and in its pipeline.
+// AsymmetricPlugin is the problem "acvrp". It differs in the files that it recognises and generates.
 func AsymmetricPlugin() component.Plugin {
 	return component.Define("acvrp", "capacitated vehicle routing with distances that depend on the direction", options{},
 		func(o options) component.Problem { return &problem{options: o, asymmetric: true} })
+}
+
+//go:embed longroutes.yaml
+var longRoutes string
+
+// pipeline begins with branch-and-cut for long directed routes, where the two-index bound is tight and pricing is slow.
+func (in *instance) pipeline() string {
+	const long = 15
+	if !in.symmetric && in.offersTwoIndex() && len(in.customers) >= long*max(in.fewest, in.vehiclesNeeded()) {
+		return longRoutes
+	}
+	return ""
 }
 
 type problem struct {
@@ -63,6 +76,7 @@ func (p *problem) Read(ctx context.Context, file component.File) (component.Inst
 	p.instance, p.graph, p.forms = in, nil, map[string]form{}
 	return component.Instance{
 		Name: in.name, Infeasible: in.whyInfeasible(), Bound: in.quickBound(ctx), Exports: []string{".sol", ".tour"}, Forms: in.forms(),
+		Pipeline: in.pipeline(),
 	}, nil
 }
 

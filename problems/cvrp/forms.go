@@ -7,6 +7,7 @@ import (
 
 	"github.com/cutprice/cutprice/framework/component"
 	"github.com/cutprice/cutprice/framework/model"
+	"github.com/cutprice/cutprice/internal/twoindex"
 )
 
 // form translates between routes and the solutions of a further model.
@@ -21,6 +22,9 @@ func (in *instance) forms() (names []string) {
 	if in.offersRCAP() {
 		names = append(names, component.FormRCAP)
 	}
+	if in.offersTwoIndex() {
+		names = append(names, twoindex.Name)
+	}
 	return names
 }
 
@@ -28,7 +32,11 @@ func (p *problem) Form(ctx context.Context, request component.FormRequest) (m *m
 	if p.instance == nil || !slices.Contains(p.instance.forms(), request.Form) {
 		return nil, errNoForm
 	}
-	m, p.forms[request.Form], err = p.instance.rcap(ctx)
+	if request.Form == twoindex.Name {
+		m, p.forms[request.Form], err = p.instance.twoIndex(ctx)
+	} else {
+		m, p.forms[request.Form], err = p.instance.rcap(ctx)
+	}
 	return m, err
 }
 

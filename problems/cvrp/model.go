@@ -26,11 +26,7 @@ func (in *instance) model(ctx context.Context, initial [][]int) (*model.Model, e
 	load := graph.MainResource("load", min(in.capacity, in.loadOf(in.customers)))
 	visits := make([]model.Linear, len(in.ids))
 	link := func(i, j int, bothWays bool) {
-		cost, use := in.distance(i, j), (in.demands[i]+in.demands[j])/2
-		if i == in.depot || j == in.depot {
-			cost += in.vehicleCost / 2
-		}
-		x := b.Integer(cost)
+		x, use := b.Integer(in.linkCost(i, j)), (in.demands[i]+in.demands[j])/2
 		if graph.Arc(i, j, x).Uses(load, use); bothWays {
 			graph.Arc(j, i, x).Uses(load, use)
 		}
@@ -58,6 +54,14 @@ func (in *instance) model(ctx context.Context, initial [][]int) (*model.Model, e
 		b.SetDistance(func(s, t model.SetID) float64 { return in.closeness(in.customers[s], in.customers[t]) })
 	}
 	return b.Build()
+}
+
+// linkCost charges half of a vehicle at each end of a route.
+func (in *instance) linkCost(i, j int) float64 {
+	if i == in.depot || j == in.depot {
+		return in.distance(i, j) + in.vehicleCost/2
+	}
+	return in.distance(i, j)
 }
 
 func (in *instance) closeness(i, j int) float64 {

@@ -50,13 +50,24 @@ func Of(m *model.Model, sets []int32) (*Graph, error) {
 	if !g.chooseVariables(eachArc) {
 		return nil, errors.New("not every arc between two sets has exactly one variable that stands for that pair alone")
 	}
+	g.index()
+	return g, nil
+}
+
+// Between makes the graph in which each variable links the given nodes, of which the last possible is Outside.
+func Between(outside int, ends [][2]int32) *Graph {
+	g := &Graph{Outside: outside, links: make([][]link, outside+1), ends: ends}
+	g.index()
+	return g
+}
+
+func (g *Graph) index() {
 	for variable, ends := range g.ends {
 		if ends[0] != ends[1] {
 			g.links[ends[0]] = append(g.links[ends[0]], link{ends[1], int32(variable)})
 			g.links[ends[1]] = append(g.links[ends[1]], link{ends[0], int32(variable)})
 		}
 	}
-	return g, nil
 }
 
 // chooseVariables gives each arc the first of its variables whose arcs all link the same nodes.

@@ -83,9 +83,14 @@ func (m *method) isDone(alongside bool) bool {
 // beginRun starts from the assignment and from the best plan in turn, for ever longer runs.
 func (m *method) beginRun() {
 	const firstSweeps, growth, mostSweeps = 1000, 1.4, 30_000
-	sweeps, heat := int(min(firstSweeps*math.Pow(growth, float64(m.runs)), mostSweeps)), math.Exp(m.random.NormFloat64())
+	sweeps, heat := int(min(firstSweeps*math.Pow(growth, float64(m.runs)), mostSweeps)), math.Pow(100, m.random.Float64()-0.75)
+	weight := math.Pow(100, -m.random.Float64()) / 3
+	if m.runs == 0 {
+		// Where the assignment is nearly feasible, exchanges that cost nothing must get their chance first.
+		heat, weight = 0.01, 0.3/float64(m.setup.Model.RCAP.Nodes())
+	}
 	if feasible, _ := m.annealer.Found(); m.runs%2 == 0 || !feasible {
-		m.annealer.FromAssignment(anneal.Run{Sweeps: sweeps, Heat: 0.5 * heat, Weight: 0.3, Swings: true})
+		m.annealer.FromAssignment(anneal.Run{Sweeps: sweeps, Heat: 0.5 * heat, Weight: weight, Swings: true})
 	} else {
 		m.annealer.FromBest(anneal.Run{Sweeps: sweeps, Heat: 0.3 * heat, Weight: 10, Swings: m.runs%4 == 1})
 	}

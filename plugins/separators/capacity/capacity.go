@@ -10,6 +10,7 @@ import (
 
 	"github.com/cutprice/cutprice/framework/component"
 	"github.com/cutprice/cutprice/framework/model"
+	"github.com/cutprice/cutprice/internal/twoindex"
 	"github.com/cutprice/cutprice/plugins/internal/links"
 )
 
@@ -25,14 +26,21 @@ func Plugin() component.Plugin {
 }
 
 type separator struct {
-	settings settings
-	model    *model.Model
-	// graphs has an entry for each of the model's capacities, which is nil if it cannot be separated.
+	settings   settings
+	model      *model.Model
+	capacities []model.Capacity
+	// graphs has an entry for each capacity, which is nil if it cannot be separated.
 	graphs []*links.Graph
 }
 
 func (s *separator) Load(_ context.Context, setup component.Setup) (component.Traits, error) {
-	s.model, s.graphs = setup.Model, nil
+	s.model, s.capacities, s.graphs = setup.Model, setup.Model.Capacities, nil
+	if g, err := twoindex.Of(s.model); g != nil || err != nil {
+		if err == nil {
+			s.capacities, s.graphs = []model.Capacity{{Limit: g.Capacity, Demands: g.Demands}}, []*links.Graph{links.Between(len(g.Demands), g.Ends)}
+		}
+		return component.Traits{}, err
+	}
 	unfit := "the model declares no capacity"
 	for _, capacity := range s.model.Capacities {
 		graph, err := links.Of(s.model, capacity.Sets)
@@ -54,8 +62,11 @@ func (s *separator) Separate(ctx context.Context, request component.SeparateRequ
 		if graph == nil {
 			continue
 		}
-		f := newFinder(shrink(graph.Support(&request.Point), &s.model.Capacities[c]), s.settings.MinViolation)
+		f := newFinder(shrink(graph.Support(&request.Point), &s.capacities[c]), s.settings.MinViolation)
 		f.find(ctx, s.settings.MaxCuts)
+		if len(s.model.Graphs) == 0 && len(f.found) == 0 {
+			f.subtours(ctx)
+		}
 		slices.SortStableFunc(f.found, func(a, b shortfall) int { return cmp.Compare(b.merit(), a.merit()) })
 		for _, cut := range f.found[:min(len(f.found), s.settings.MaxCuts)] {
 			response.Rows = append(response.Rows, rowOf(graph, cut, values))

@@ -52,15 +52,29 @@ func (f *finder) find(ctx context.Context, wanted int) {
 	if len(f.found) > wanted/enoughShare {
 		return
 	}
-	cuts := f.minCuts()
+	cuts := f.minCuts(2)
 	for seed := 0; seed < f.depot() && ctx.Err() == nil; seed++ {
-		f.empty()
-		for _, node := range cuts.Around(seed) {
-			f.toggle(node)
-		}
+		f.become(cuts.Around(seed))
 		f.wander()
 	}
 	f.steps += cuts.Steps
+}
+
+// subtours is exact for the groups that are entered less than once: it cuts each node from the depot.
+func (f *finder) subtours(ctx context.Context) {
+	cuts := f.minCuts(0)
+	for seed := 0; seed < f.depot() && ctx.Err() == nil; seed++ {
+		f.become(cuts.Around(seed))
+		f.note()
+	}
+	f.steps += cuts.Steps
+}
+
+func (f *finder) become(group []int) {
+	f.empty()
+	for _, node := range group {
+		f.toggle(node)
+	}
 }
 
 func (f *finder) empty() {

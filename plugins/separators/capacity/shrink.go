@@ -77,11 +77,11 @@ func (g *shrunk) mergePairs() bool {
 	return true
 }
 
-// minCuts finds the groups whose border flow least exceeds twice their load.
-func (g *shrunk) minCuts() *flow.Seeded {
+// minCuts finds the groups whose border flow least exceeds their load times a weight.
+func (g *shrunk) minCuts(weight float64) *flow.Seeded {
 	var supplies []float64
 	for _, load := range g.load {
-		supplies = append(supplies, 2*load)
+		supplies = append(supplies, weight*load)
 	}
 	cuts := flow.NewSeeded(supplies, g.depot())
 	for node, edges := range g.edges {

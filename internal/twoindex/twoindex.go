@@ -1,0 +1,37 @@
+// Package twoindex is the annex of a routing model that has a variable for each edge or arc, and no paths.
+package twoindex
+
+import (
+	"errors"
+	"slices"
+
+	"github.com/cutprice/cutprice/framework/model"
+)
+
+const (
+	// Name is that of the annex, and of the form.
+	Name = "two-index"
+	// Separator makes the model's lazy rows.
+	Separator = "capacity"
+)
+
+// Graph has a node for each customer, which is visited once, and after them one for the depot.
+type Graph struct {
+	Capacity float64
+	Demands  []float64
+	// Ends holds the two nodes of each variable.
+	Ends [][2]int32
+}
+
+// Of returns a model's graph, or nil.
+func Of(m *model.Model) (*Graph, error) {
+	g := &Graph{}
+	if found, err := m.ReadAnnex(Name, g); err != nil || !found {
+		return nil, err
+	}
+	isAstray := func(ends [2]int32) bool { return min(ends[0], ends[1]) < 0 || int(max(ends[0], ends[1])) > len(g.Demands) }
+	if len(g.Ends) != len(m.Variables.Cost) || slices.ContainsFunc(g.Ends, isAstray) || g.Capacity <= 0 {
+		return nil, errors.New("the two-index annex does not fit the model's variables")
+	}
+	return g, nil
+}
