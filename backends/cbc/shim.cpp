@@ -77,6 +77,8 @@ mip_outcome mip_solve(mip *p, double cutoff, int node_limit, int cuts, int stron
   // The defaults would pass over a solution that is better by less than 1e-5.
   model.setCutoffIncrement(1e-8);
   model.setAllowableGap(0);
+  // Strong branching on a program of two rows and columns trips an assertion in Osi.
+  if (std::max(model.getNumRows(), model.getNumCols()) <= 2) strong = 0;
   model.setNumberStrong(strong);
   model.setNumberBeforeTrust(strong > 0 ? 2 : 0);
   if (cuts) {

@@ -71,7 +71,7 @@ func (g Grid) Cutoff(best float64) float64 {
 		return best - g.Resolution(best)
 	}
 	// best is on the grid if it is a solution's cost. A user's cutoff need not be.
-	blur := tolerance.Zero + tolerance.Summation*(math.Abs(best)+math.Abs(g.offset))/g.Step
+	blur := tolerance.Zero/max(g.Step, 1) + tolerance.Summation*(math.Abs(best)+math.Abs(g.offset))/g.Step
 	below := math.Ceil((best-g.offset)/g.Step-min(blur, 0.25)) - 1
 	return g.offset + below*g.Step + g.noise(best)
 }

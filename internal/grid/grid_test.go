@@ -50,3 +50,12 @@ func TestBoundsRoundUpOnlyPastTheNoise(t *testing.T) {
 		}
 	}
 }
+
+func TestACutoffJustAboveAHugeStepLeavesThatStep(t *testing.T) {
+	var b model.Builder
+	b.Integer(1e9)
+	m, err := b.Build()
+	if err != nil || Of(m).Cutoff(1e9+0.5) < 1e9 {
+		t.Errorf("a solution that beats the cutoff would be pruned; error %v", err)
+	}
+}

@@ -46,7 +46,7 @@ func (in *instance) check(routes [][]int) *fault {
 		}
 	}
 	if len(routes) < in.fewest {
-		return &fault{-1, fmt.Sprintf("the solution has %s, but must have %d", counted(len(routes), "route"), in.fewest)}
+		return &fault{-1, fmt.Sprintf("the solution has %s, but must have %d", text.Counted(len(routes), "route"), in.fewest)}
 	}
 	if len(routes) > in.most {
 		return &fault{-1, fmt.Sprintf("the solution has %d routes, but the fleet has %d", len(routes), in.most)}
@@ -104,7 +104,7 @@ func (in *instance) answer(routes [][]int) component.Answer {
 	fmt.Fprintf(&sol, "Cost %s\n", text.Decimal(answer.Objective))
 	// Lists of integers always encode.
 	answer.JSON, _ = json.Marshal(solution)
-	answer.Exports = []component.File{{Name: ".sol", Content: []byte(sol.String())}, {Name: ".tour", Content: in.giantTour(routes)}}
+	answer.Exports = []component.File{{Name: ".sol", Content: []byte(sol.String())}, {Name: ".tour", Content: in.giantTour(routes, answer.Objective)}}
 	answer.Notes = in.fleetNote(len(routes))
 	return answer
 }
@@ -124,5 +124,5 @@ func (in *instance) fleetNote(routes int) []string {
 	if !in.fleetIsFree || match == nil || match[1] == strconv.Itoa(routes) {
 		return nil
 	}
-	return []string{fmt.Sprintf("the solution has %s: the -k%s in the name is no limit; --vehicles %[2]s makes it one", counted(routes, "route"), match[1])}
+	return []string{fmt.Sprintf("the solution has %s: the -k%s in the name is no limit; --vehicles %[2]s makes it one", text.Counted(routes, "route"), match[1])}
 }

@@ -11,6 +11,7 @@ import (
 
 	"github.com/cutprice/cutprice/framework/component"
 	"github.com/cutprice/cutprice/framework/model"
+	"github.com/cutprice/cutprice/problems/internal/text"
 	"github.com/cutprice/cutprice/problems/internal/tsplib"
 )
 
@@ -114,9 +115,7 @@ func (p *problem) Verify(_ context.Context, file component.File) (component.Answ
 		return component.Answer{}, err
 	}
 	answer := p.instance.answer(read.routes)
-	if read.misstates(answer.Objective) {
-		answer.Stated = read.cost
-	}
+	answer.Stated = text.Misstated(read.cost, answer.Objective)
 	if p.graph != nil {
 		answer.Solution = solutionOf(p.graph, read.routes)
 	}

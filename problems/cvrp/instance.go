@@ -121,7 +121,7 @@ func (in *instance) whyInfeasible() string {
 	}
 	switch {
 	case in.fewest > len(in.customers):
-		return fmt.Sprintf("%s cannot all be used by %s", counted(in.fewest, "vehicle"), counted(len(in.customers), "customer"))
+		return fmt.Sprintf("%s cannot all be used by %s", text.Counted(in.fewest, "vehicle"), text.Counted(len(in.customers), "customer"))
 	case in.vehiclesNeeded() > in.most:
 		return fmt.Sprintf("the total demand of %s needs %d vehicles of capacity %s, but the fleet has %d",
 			in.showLoad(in.loadOf(in.customers)), in.vehiclesNeeded(), in.showLoad(in.capacity), in.most)
@@ -129,11 +129,4 @@ func (in *instance) whyInfeasible() string {
 		return fmt.Sprintf("%d customers each fill more than half a vehicle, but the fleet has %d", bulky, in.most)
 	}
 	return ""
-}
-
-func counted(count int, noun string) string {
-	if count == 1 {
-		return "1 " + noun
-	}
-	return fmt.Sprintf("%d %ss", count, noun)
 }

@@ -1,16 +1,10 @@
 package cvrp
 
 import (
-	"encoding/json"
-	"errors"
-	"fmt"
-	"math"
 	"slices"
 	"strings"
 
 	"github.com/cutprice/cutprice/framework/component"
-	"github.com/cutprice/cutprice/internal/decimal"
-	"github.com/cutprice/cutprice/internal/tolerance"
 	"github.com/cutprice/cutprice/problems/internal/text"
 	"github.com/cutprice/cutprice/problems/internal/tsplib"
 )
@@ -23,18 +17,6 @@ type solutionFile struct {
 	cost  *float64
 }
 
-// misstates tells whether the file gives a cost that is not the true one, as far as it has digits.
-func (f *solutionFile) misstates(cost float64) bool {
-	if f.cost == nil {
-		return false
-	}
-	allowed := tolerance.Zero * math.Abs(cost)
-	if scale, short := decimal.Scale([]float64{*f.cost}); short {
-		allowed = 0.5/scale + tolerance.Summation*math.Abs(cost)
-	}
-	return math.Abs(*f.cost-cost) > allowed
-}
-
 func (f *solutionFile) add(route []int, line int) {
 	if len(route) > 0 {
 		f.routes, f.lines = append(f.routes, route), append(f.lines, line)
@@ -44,10 +26,10 @@ func (f *solutionFile) add(route []int, line int) {
 // readSolution reads and checks a JSON result, a .tour file or a .sol file, which it tells apart by their content.
 func (in *instance) readSolution(file component.File) (read solutionFile, err error) {
 	content := text.Decode(file.Content)
-	if _, isTour := tsplib.Keywords(file)["TOUR_SECTION"]; isTour {
-		err = in.readTour(text.NewScanner(file), &read)
+	if tsplib.IsTour(file) {
+		err = in.readTour(file, &read)
 	} else if strings.HasPrefix(strings.TrimSpace(content), "{") {
-		err = in.readJSON(file.Name, content, &read)
+		err = in.readJSON(file, &read)
 	} else {
 		err = in.readSol(text.NewScanner(file), &read)
 	}
@@ -60,25 +42,13 @@ func (in *instance) readSolution(file component.File) (read solutionFile, err er
 	return read, nil
 }
 
-func (in *instance) readJSON(name, content string, read *solutionFile) error {
-	var result struct {
-		Objective *float64      `json:"objective"`
-		Solution  *jsonSolution `json:"solution"`
-		jsonSolution
+func (in *instance) readJSON(file component.File, read *solutionFile) error {
+	result, objective, err := text.ReadResult[jsonSolution](file)
+	if err != nil {
+		return err
 	}
-	if err := json.Unmarshal([]byte(content), &result); err != nil {
-		offset := int64(0)
-		if syntax, ok := errors.AsType[*json.SyntaxError](err); ok {
-			offset = syntax.Offset
-		} else if mismatch, ok := errors.AsType[*json.UnmarshalTypeError](err); ok {
-			offset = mismatch.Offset
-		}
-		return text.ErrorAt(name, 1+strings.Count(content[:min(int(offset), len(content))], "\n"), "not a result: %v", err)
-	}
-	if result.Solution != nil {
-		result.Routes = result.Solution.Routes
-	}
-	if read.cost = result.Objective; result.Routes == nil {
+	name := file.Name
+	if read.cost = objective; result.Routes == nil {
 		return text.ErrorAt(name, 0, "the result holds no routes")
 	}
 	depot := in.ids[in.depot]
@@ -136,32 +106,24 @@ func (in *instance) readSol(s *text.Scanner, read *solutionFile) error {
 }
 
 // readTour reads one tour through all routes, in which ids above the highest are copies of the depot.
-func (in *instance) readTour(s *text.Scanner, read *solutionFile) error {
-	for s.Next() {
-		if strings.HasPrefix(strings.ToUpper(s.Text), "TOUR_SECTION") {
-			break
-		}
+func (in *instance) readTour(file component.File, read *solutionFile) error {
+	listed, err := tsplib.ReadTour(file)
+	if err != nil {
+		return err
 	}
-	var tour, lines []int
-	for s.Text = ""; s.AtNumber(); {
-		id, err := s.Integer("a node")
-		if err != nil {
-			return err
-		}
-		if id == -1 {
-			break
-		}
+	tour, lines := listed.IDs, listed.Lines
+	for k, id := range tour {
 		node, found := slices.BinarySearch(in.ids, id)
 		if node == len(in.ids) {
 			node = in.depot
 		} else if !found {
-			return s.Errorf("node %d does not exist", id)
+			return text.ErrorAt(file.Name, lines[k], "node %d does not exist", id)
 		}
-		tour, lines = append(tour, node), append(lines, s.Line)
+		tour[k] = node
 	}
 	first := slices.Index(tour, in.depot)
 	if first < 0 {
-		return s.Errorf("the tour never visits the depot")
+		return text.ErrorAt(file.Name, lines[len(lines)-1], "the tour never visits the depot")
 	}
 	var route []int
 	for k := 1; k <= len(tour); k++ {
@@ -176,7 +138,7 @@ func (in *instance) readTour(s *text.Scanner, read *solutionFile) error {
 }
 
 // giantTour writes what readTour reads.
-func (in *instance) giantTour(routes [][]int) []byte {
+func (in *instance) giantTour(routes [][]int, cost float64) []byte {
 	tour := []int{in.ids[in.depot]}
 	for r, route := range routes {
 		if r > 0 {
@@ -186,5 +148,5 @@ func (in *instance) giantTour(routes [][]int) []byte {
 			tour = append(tour, in.ids[c])
 		}
 	}
-	return fmt.Appendf(nil, "TYPE : TOUR\nDIMENSION : %d\nTOUR_SECTION\n%s\n-1\nEOF\n", len(tour), strings.ReplaceAll(spaced(tour, 0), " ", "\n"))
+	return tsplib.WriteTour(in.name, cost, tour)
 }

@@ -9,6 +9,7 @@ import (
 
 	"github.com/cutprice/cutprice/framework/component"
 	"github.com/cutprice/cutprice/framework/model"
+	"github.com/cutprice/cutprice/problems/internal/text"
 )
 
 type options struct {
@@ -37,7 +38,7 @@ type problem struct {
 var errNotRead = errors.New("no instance has been read")
 
 func (p *problem) Recognize(_ context.Context, file component.File) (bool, error) {
-	return (fitsCounts(file, single) && !beginsAsPacking(file)) || fitsCounts(file, counted), nil
+	return !text.IsJSON(file) && ((fitsCounts(file, single) && !beginsAsPacking(file)) || fitsCounts(file, counted)), nil
 }
 
 func (p *problem) Read(_ context.Context, file component.File) (component.Instance, error) {

@@ -29,7 +29,7 @@ var errNotRead = errors.New("no instance has been read")
 
 // Recognize tells whether one of the formats fits.
 func (p *Problem) Recognize(_ context.Context, file component.File) (bool, error) {
-	return recognize(p.Formats, shapeOf(*text.NewScanner(file))), nil
+	return !text.IsJSON(file) && recognize(p.Formats, shapeOf(*text.NewScanner(file))), nil
 }
 
 // Read also reduces the instance, since the bounds are stronger on what is left.

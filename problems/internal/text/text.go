@@ -142,3 +142,8 @@ func Quote(input string) string {
 
 // Decimal writes a number without an exponent.
 func Decimal(value float64) string { return strconv.FormatFloat(value, 'f', -1, 64) }
+
+// IsJSON tells at a glance whether a file is a JSON object, so that nobody need count the numbers of a large one.
+func IsJSON(file component.File) bool {
+	return bytes.HasPrefix(bytes.TrimLeft(file.Content, "\ufeff \t\r\n"), []byte("{"))
+}
