@@ -80,8 +80,8 @@ func TestWalksGoOutAndComeBack(t *testing.T) {
 
 func TestALargeTownGetsASolutionAndNoProof(t *testing.T) {
 	s := newShell(t)
-	s.write("town.dat", s.expect(0, "", "generate", "carp", "--size", "600", "--seed", "1"))
-	quick := []string{"solve", "town.dat", "--set", "pipeline=[{plugin: ruin-recreate, first_run: 1, patience: 1, growth: 1}]", "--time-limit", "1s", "--json"}
+	s.write("town.dat", s.expect(0, "", "generate", "carp", "--size", "800", "--seed", "1"))
+	quick := []string{"solve", "town.dat", "--gap", "0.5", "--json"}
 	s.write("first.json", s.expect(0, "", quick...))
 	first, second := parseResult(t, s.read("first.json")), parseResult(t, s.expect(0, "", append(quick, "--initial", "first.json", "--seed", "2")...))
 	if second.Status != "feasible" || *second.Objective > *first.Objective || *second.Bound > *second.Objective || *second.Bound < *second.Objective/2 {

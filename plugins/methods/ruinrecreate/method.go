@@ -134,6 +134,8 @@ func (m *method) startRun() {
 	switch {
 	case len(m.instance.customers) > large && m.best != nil:
 		start, heat, m.length = m.best.clone(), (hot+warm)/2, m.length*largeGrowth
+	case m.runs == 0 && m.instance.fleets[0].twins != nil && !m.instance.fleets[0].costs.dense:
+		start, heat = chained(m.instance), warm
 	case m.guide != nil && (m.runs%guidedEvery == 0 || len(m.population) < seeds):
 		start, heat = m.rounded(m.guide), warm
 	case len(m.population) > 1 && m.runs >= seeds && m.runs%freshEvery != 0:
