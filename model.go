@@ -41,7 +41,9 @@ func (given) Read(context.Context, component.File) (component.Instance, error) {
 	return component.Instance{}, nil
 }
 
-func (g given) Model(context.Context, component.ModelRequest) (*model.Model, error) { return g.model, nil }
+func (g given) Model(context.Context, component.ModelRequest) (*model.Model, error) {
+	return g.model, nil
+}
 
 func (g given) Decode(_ context.Context, solution model.Solution) (answer component.Answer, err error) {
 	if answer.Objective, err = g.model.Cost(solution); err != nil {

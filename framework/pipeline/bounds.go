@@ -44,11 +44,8 @@ func (s *Solver) Bounds(ctx context.Context, job Job, names []string, limit time
 	if all {
 		names = known
 	}
-	for _, name := range names {
-		if ctx.Err() != nil {
-			break
-		}
-		bound, err := s.bound(ctx, job, name, limit)
+	for i := 0; i < len(names) && context.Cause(ctx) == nil; i++ {
+		bound, err := s.bound(ctx, job, names[i], limit)
 		if _, unfit := errors.AsType[nothingFits](err); unfit && all {
 			continue
 		}

@@ -85,7 +85,7 @@ func (p problemProxy) EncodeForm(ctx context.Context, answer component.FormAnswe
 type satProxy struct{ *channel }
 
 func (p satProxy) Solve(ctx context.Context, request component.SATRequest) (component.SATResponse, error) {
-	p.channel.fragile = !request.Reset
+	p.fragile = !request.Reset
 	return ask[component.SATResponse](ctx, p.channel, "Solve", request)
 }
 
@@ -93,7 +93,7 @@ type lpProxy struct{ *channel }
 
 func (p lpProxy) Solve(ctx context.Context, request component.LPRequest) (component.LPResponse, error) {
 	// Edits cannot be sent again: they apply to a program that died with the process.
-	p.channel.fragile = !request.Reset
+	p.fragile = !request.Reset
 	return ask[component.LPResponse](ctx, p.channel, "Solve", request)
 }
 

@@ -2,7 +2,6 @@ package conformance
 
 import (
 	"context"
-	"errors"
 	"math"
 	"math/rand/v2"
 	"slices"
@@ -13,10 +12,8 @@ import (
 	"github.com/cutprice/cutprice/framework/model"
 )
 
-var errTooLarge = errors.New("it is too large for exhaustive search")
-
 // elementaryPaths lists them all, unless there are too many.
-func elementaryPaths(m *model.Model, most int) (paths []model.Path, err error) {
+func elementaryPaths(m *model.Model, most int) (paths []model.Path, all bool) {
 	const stepsPerPath = 100
 	steps := most * stepsPerPath
 	for graph := range m.Graphs {
@@ -39,10 +36,7 @@ func elementaryPaths(m *model.Model, most int) (paths []model.Path, err error) {
 		}
 		walk(g.Source, nil, nil, make([]float64, len(g.Resources)))
 	}
-	if steps < 0 || len(paths) > most {
-		return nil, errTooLarge
-	}
-	return paths, nil
+	return paths, steps >= 0 && len(paths) <= most
 }
 
 // master is a model as a program: a column for each elementary path, and then one for each unmapped variable.
@@ -54,14 +48,15 @@ type master struct {
 	terms []model.Linear
 }
 
-func newMaster(m *model.Model, mostColumns int) (*master, error) {
+// newMaster returns nil for a model that is too large.
+func newMaster(m *model.Model, mostColumns int) *master {
 	const mostRows = 300
 	if len(m.Rows)+len(m.Sets)+len(m.Graphs) > mostRows || len(m.Variables.Cost) > mostColumns {
-		return nil, errTooLarge
+		return nil
 	}
-	paths, err := elementaryPaths(m, mostColumns)
-	if err != nil {
-		return nil, err
+	paths, all := elementaryPaths(m, mostColumns)
+	if !all {
+		return nil
 	}
 	ms, x, mapped := &master{model: m, paths: paths}, &m.Variables, m.IsMapped()
 	for _, path := range paths {
@@ -80,7 +75,7 @@ func newMaster(m *model.Model, mostColumns int) (*master, error) {
 		}
 	}
 	ms.addModelRows(mapped)
-	return ms, nil
+	return ms
 }
 
 func (ms *master) addModelRows(mapped []bool) {

@@ -123,7 +123,7 @@ func (subject *Subject) visit(s *sample, m *model.Model, t *tally, use func(*sam
 	if len(subject.Files) > 0 {
 		mostColumns = 20_000
 	}
-	if s.master, err = newMaster(m, mostColumns); err != nil {
+	if s.master = newMaster(m, mostColumns); s.master == nil {
 		t.excuse("some models are too large for exhaustive search")
 		return nil
 	}
