@@ -33,7 +33,7 @@ func TestConformance(t *testing.T) {
 			switch {
 			case slices.Contains([]component.Kind{component.KindLP, component.KindMIP, component.KindSAT}, plugin.Kind):
 				t.Skip("a backend runs its suite in its own package")
-			case plugin.Name == "odd-cut" || plugin.Name == "street-capacity":
+			case slices.Contains([]string{"odd-cut", "street-capacity", "disjoint-paths"}, plugin.Name):
 				plugintest.CheckOn(t, plugin, carp.Plugin(), town)
 			default:
 				plugintest.Check(t, plugin, problems...)

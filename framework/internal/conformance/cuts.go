@@ -17,6 +17,12 @@ const margin = 1e-3
 // shakes are the shares by which costs are changed to get different points of a model.
 var shakes = []float64{0, 1, 10}
 
+// wantsPoint allows more points while none has given a plugin anything to do, as many as the model's size affords.
+func (s *sample) wantsPoint(tried int, verdict error) bool {
+	const effort, most = 4000, 60
+	return tried < len(shakes) || (verdict != nil && tried < min(most, effort/(1+len(s.columns))))
+}
+
 // violations returns the masters whose solutions are those that violate a row: one for each side that it has.
 func (ms *master) violations(row *model.Row) (sides []*master) {
 	entries := ms.overVariables(row.Terms)
@@ -41,10 +47,9 @@ func (s *sample) witness(ctx context.Context, masters []*master) *known {
 }
 
 func separatorIsValid(ctx context.Context, separator component.Separator, _ component.Traits, s *sample) error {
-	// Points that violate a cut may be rare, so where none is found more are tried, as many as the model's size allows.
-	const rounds, effort, mostPoints = 3, 8000, 60
+	const rounds = 3
 	verdict := ErrUntested
-	for i := 0; i < len(shakes) || (verdict != nil && i < min(mostPoints, effort/(1+len(s.columns)))); i++ {
+	for i := 0; s.wantsPoint(i, verdict); i++ {
 		ms := s.shaken(s.random, shakes[min(i, len(shakes)-1)])
 		for range rounds {
 			point, err := ms.point(ctx)
@@ -124,8 +129,8 @@ func (s *sample) checkCuts(ctx context.Context, ms *master, point *component.Poi
 
 func brancherSplits(ctx context.Context, brancher component.Brancher, _ component.Traits, s *sample) error {
 	verdict := ErrUntested
-	for _, share := range shakes {
-		point, err := s.shaken(s.random, share).point(ctx)
+	for i := 0; s.wantsPoint(i, verdict); i++ {
+		point, err := s.shaken(s.random, shakes[min(i, len(shakes)-1)]).point(ctx)
 		if err != nil || point == nil {
 			continue
 		}

@@ -12,33 +12,6 @@ import (
 	"github.com/cutprice/cutprice/framework/model"
 )
 
-// elementaryPaths lists them all, unless there are too many.
-func elementaryPaths(m *model.Model, most int) (paths []model.Path, all bool) {
-	const stepsPerPath = 100
-	steps := most * stepsPerPath
-	for graph := range m.Graphs {
-		g := &m.Graphs[graph]
-		leaving := starter.Leaving(g)
-		var walk func(at int32, arcs, sets []int32, levels []float64)
-		walk = func(at int32, arcs, sets []int32, levels []float64) {
-			for _, arc := range leaving[at] {
-				set := g.SetEntered(arc)
-				if steps--; steps < 0 || len(paths) > most || (set != model.None && slices.Contains(sets, set)) {
-					continue
-				}
-				next, allowed := starter.Advance(g, levels, arc)
-				if path := (model.Path{Graph: graph, Arcs: append(slices.Clip(arcs), arc)}); allowed && g.Head[arc] != g.Sink {
-					walk(g.Head[arc], path.Arcs, append(sets, set), next)
-				} else if allowed && m.CheckPath(path) == nil {
-					paths = append(paths, path)
-				}
-			}
-		}
-		walk(g.Source, nil, nil, make([]float64, len(g.Resources)))
-	}
-	return paths, steps >= 0 && len(paths) <= most
-}
-
 // master is a model as a program: a column for each elementary path, and then one for each unmapped variable.
 type master struct {
 	program
@@ -51,14 +24,21 @@ type master struct {
 // newMaster returns nil for a model that is too large.
 func newMaster(m *model.Model, mostColumns int) *master {
 	const mostRows = 300
-	if len(m.Rows)+len(m.Sets)+len(m.Graphs) > mostRows || len(m.Variables.Cost) > mostColumns {
+	x, mapped := &m.Variables, m.IsMapped()
+	var bounded []int
+	for j := range mapped {
+		if mapped[j] && (x.Lower[j] > 0 || !math.IsInf(x.Upper[j], 1)) {
+			bounded = append(bounded, j)
+		}
+	}
+	if len(m.Rows)+len(m.Sets)+len(m.Graphs)+len(bounded) > mostRows || len(m.Variables.Cost) > mostColumns {
 		return nil
 	}
-	paths, all := elementaryPaths(m, mostColumns)
-	if !all {
+	paths, listed := listPaths(m, mostColumns)
+	if !listed {
 		return nil
 	}
-	ms, x, mapped := &master{model: m, paths: paths}, &m.Variables, m.IsMapped()
+	ms := &master{model: m, paths: paths}
 	for _, path := range paths {
 		var terms model.Linear
 		for _, arc := range path.Arcs {
@@ -74,19 +54,17 @@ func newMaster(m *model.Model, mostColumns int) *master {
 			ms.columns = append(ms.columns, column{interval: interval{x.Lower[j], x.Upper[j]}, cost: x.Cost[j]})
 		}
 	}
-	ms.addModelRows(mapped)
+	ms.addModelRows(bounded)
 	return ms
 }
 
-func (ms *master) addModelRows(mapped []bool) {
+func (ms *master) addModelRows(bounded []int) {
 	m, x := ms.model, &ms.model.Variables
 	for _, row := range m.Rows {
 		ms.add(interval{row.Lower, row.Upper}, ms.overVariables(row.Terms))
 	}
-	for j := range mapped {
-		if mapped[j] && (x.Lower[j] > 0 || !math.IsInf(x.Upper[j], 1)) {
-			ms.add(interval{x.Lower[j], x.Upper[j]}, ms.overVariables(model.Sum(model.Var(j))))
-		}
+	for _, j := range bounded {
+		ms.add(interval{x.Lower[j], x.Upper[j]}, ms.overVariables(model.Sum(model.Var(j))))
 	}
 	for g, graph := range m.Graphs {
 		ms.add(interval{float64(graph.MinPaths), float64(graph.MaxPaths)}, ms.counting(func(path model.Path) bool { return path.Graph == g }))
@@ -101,13 +79,16 @@ func (ms *master) addModelRows(mapped []bool) {
 func (ms *master) add(bounds interval, entries []float64) {
 	ms.rows = append(ms.rows, bounds)
 	for c := range ms.columns {
-		ms.columns[c].entries = append(slices.Clip(ms.columns[c].entries), entries[c])
+		ms.columns[c].entries = append(ms.columns[c].entries, entries[c])
 	}
 }
 
 func (ms *master) clone() *master {
 	other := *ms
 	other.rows, other.columns = slices.Clone(ms.rows), slices.Clone(ms.columns)
+	for c := range other.columns {
+		other.columns[c].entries = slices.Clip(other.columns[c].entries)
+	}
 	return &other
 }
 
