@@ -17,6 +17,8 @@ type master struct {
 	program
 	model *model.Model
 	paths []model.Path
+	// circling says that paths can circle between their sets, and only some are listed.
+	circling bool
 	// terms says what each column adds to the model's variables.
 	terms []model.Linear
 }
@@ -34,11 +36,11 @@ func newMaster(m *model.Model, mostColumns int) *master {
 	if len(m.Rows)+len(m.Sets)+len(m.Graphs)+len(bounded) > mostRows || len(m.Variables.Cost) > mostColumns {
 		return nil
 	}
-	paths, listed := listPaths(m, mostColumns)
+	paths, circling, listed := listPaths(m, mostColumns)
 	if !listed {
 		return nil
 	}
-	ms := &master{model: m, paths: paths}
+	ms := &master{model: m, paths: paths, circling: circling}
 	for _, path := range paths {
 		var terms model.Linear
 		for _, arc := range path.Arcs {

@@ -9,11 +9,11 @@ import (
 
 // listPaths lists all elementary paths, unless there are too many. Where paths can circle between their sets, as in a
 // street network, it settles for the short ones that do not. Any of them is still a witness against a plugin.
-func listPaths(m *model.Model, most int) (paths []model.Path, listed bool) {
+func listPaths(m *model.Model, most int) (paths []model.Path, circling, listed bool) {
 	const longest = 200
 	all := lister{model: m, most: most, longest: longest}
 	if listed = all.list(); !all.cutShort {
-		return all.paths, listed
+		return all.paths, false, listed
 	}
 	for length := 1; length < longest; length++ {
 		short := lister{model: m, most: most, longest: length, direct: true}
@@ -24,7 +24,7 @@ func listPaths(m *model.Model, most int) (paths []model.Path, listed bool) {
 			break
 		}
 	}
-	return paths, len(paths) > 0
+	return paths, true, len(paths) > 0
 }
 
 type lister struct {

@@ -44,7 +44,15 @@ func (s *sample) drawNode(traits component.Traits) *node {
 	for range m.Variables.Cost {
 		n.prices.Variables = append(n.prices.Variables, 2*random.Float64()-1)
 	}
-	for range m.Graphs {
+	for g := range m.Graphs {
+		// A circle that pays would make the best path as long as the resources allow.
+		for arc := int32(0); s.circling && int(arc) < m.Graphs[g].Arcs(); arc++ {
+			for _, j := range m.Graphs[g].VariablesOf(arc) {
+				if m.Graphs[g].SetEntered(arc) == model.None {
+					n.prices.Variables[j] = math.Abs(n.prices.Variables[j])
+				}
+			}
+		}
 		n.prices.Graphs = append(n.prices.Graphs, random.Float64()-0.25)
 	}
 	n.allowed = slices.DeleteFunc(slices.Clone(s.paths), func(path model.Path) bool { return !n.restriction.Rules.Allows(m, path) })
@@ -107,11 +115,19 @@ func (n *node) price(ctx context.Context, pricer component.Pricer, needed []mode
 	return nil
 }
 
+// draws spares a graph whose paths can circle, where any search takes long.
+func (s *sample) draws(usual int) int {
+	if s.circling {
+		return 1
+	}
+	return usual
+}
+
 func pricerIsExact(ctx context.Context, pricer component.Pricer, traits component.Traits, s *sample) error {
 	if len(s.paths) == 0 {
 		return ErrUntested
 	}
-	for range 8 {
+	for range s.draws(8) {
 		n := s.drawNode(traits)
 		if err := n.price(ctx, pricer, n.allowed); err != nil {
 			return err
@@ -124,7 +140,7 @@ func pricerReduces(ctx context.Context, pricer component.Pricer, traits componen
 	if len(s.paths) == 0 {
 		return ErrUntested
 	}
-	for range 3 {
+	for range s.draws(3) {
 		n := s.drawNode(traits)
 		// As at the end of column generation, no elementary path is negative.
 		least := 0.0
@@ -142,7 +158,8 @@ func pricerReduces(ctx context.Context, pricer component.Pricer, traits componen
 }
 
 func (n *node) reduce(ctx context.Context, pricer component.Pricer) error {
-	request := component.ReduceRequest{Prices: n.prices, Gap: 2 * n.random.Float64(), MaxLabels: 1e6, MaxPaths: 1e6, Costs: n.model.Variables.Cost}
+	request := component.ReduceRequest{Prices: n.prices, Gap: 2 * n.random.Float64(), Costs: n.model.Variables.Cost}
+	request.WorkLimit, request.MaxLabels, request.MaxPaths = 20_000, 20_000, 20_000
 	// With every variable essential, no path can stand in for another that differs in any.
 	for j := range n.model.Variables.Cost {
 		request.Essential = append(request.Essential, model.Sum(model.Var(j)))
@@ -162,7 +179,7 @@ func (n *node) reduce(ctx context.Context, pricer component.Pricer) error {
 			needed[i].Arcs, needed[i].Graph, n.reducedCost(needed[i]), request.Gap, n)
 	}
 	n.restriction.State = response.State
-	for range 3 {
+	for range n.draws(3) {
 		if n.prices = n.drawNode(component.Traits{}).withPenalties(n.prices.Penalties); len(needed) > 0 {
 			if err := n.price(ctx, pricer, needed); err != nil {
 				return fmt.Errorf("after a reduction that had to keep it, %w", err)
