@@ -93,7 +93,7 @@ func (s *Solver) ask(ctx context.Context, wanted func(*candidate) bool) {
 	offers := make([][]component.Description, len(s.candidates))
 	var asking sync.WaitGroup
 	for i, c := range s.candidates {
-		if !c.asked && wanted(c) {
+		if !c.asked && wanted(c) && ctx.Err() == nil {
 			asking.Go(func() {
 				offers[i], c.trouble = s.describe(ctx, c.path)
 				if c.asked = c.trouble == nil || ctx.Err() == nil; !c.asked {

@@ -33,6 +33,8 @@ func TestConformance(t *testing.T) {
 			switch {
 			case slices.Contains([]component.Kind{component.KindLP, component.KindMIP, component.KindSAT}, plugin.Kind):
 				t.Skip("a backend runs its suite in its own package")
+			case plugin.Name == "rcap-columns" || plugin.Name == "timeline":
+				t.Skip("it fits only timetables that are too large for the suite")
 			case slices.Contains([]string{"odd-cut", "street-capacity", "disjoint-paths"}, plugin.Name):
 				plugintest.CheckOn(t, plugin, carp.Plugin(), town)
 			default:

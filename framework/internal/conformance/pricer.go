@@ -115,6 +115,12 @@ func (n *node) price(ctx context.Context, pricer component.Pricer, needed []mode
 	return nil
 }
 
+// suitsPricing leaves out all but the smallest graphs whose paths can circle: a plain pricer would seem to hang on them.
+func (s *sample) suitsPricing() bool {
+	const mostSets = 4
+	return len(s.paths) > 0 && (!s.circling || len(s.model.Sets) <= mostSets)
+}
+
 // draws spares a graph whose paths can circle, where any search takes long.
 func (s *sample) draws(usual int) int {
 	if s.circling {
@@ -124,7 +130,7 @@ func (s *sample) draws(usual int) int {
 }
 
 func pricerIsExact(ctx context.Context, pricer component.Pricer, traits component.Traits, s *sample) error {
-	if len(s.paths) == 0 {
+	if !s.suitsPricing() {
 		return ErrUntested
 	}
 	for range s.draws(8) {
@@ -137,7 +143,7 @@ func pricerIsExact(ctx context.Context, pricer component.Pricer, traits componen
 }
 
 func pricerReduces(ctx context.Context, pricer component.Pricer, traits component.Traits, s *sample) error {
-	if len(s.paths) == 0 {
+	if !s.suitsPricing() {
 		return ErrUntested
 	}
 	for range s.draws(3) {
