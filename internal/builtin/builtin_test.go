@@ -33,8 +33,12 @@ func TestConformance(t *testing.T) {
 			switch {
 			case slices.Contains([]component.Kind{component.KindLP, component.KindMIP, component.KindSAT}, plugin.Kind):
 				t.Skip("a backend runs its suite in its own package")
-			case plugin.Name == "rcap-columns" || plugin.Name == "timeline":
-				t.Skip("it fits only timetables that are too large for the suite")
+			case plugin.Name == "timeline":
+				t.Skip("it fits none of the suite's models")
+			case plugin.Name == "rcap-columns":
+				construct := plugin.New
+				plugin.New = func([]byte) (any, error) { return construct([]byte(`{"min_nodes": 1}`)) }
+				plugintest.Check(t, plugin, problems...)
 			case slices.Contains([]string{"odd-cut", "street-capacity", "disjoint-paths"}, plugin.Name):
 				plugintest.CheckOn(t, plugin, carp.Plugin(), town)
 			default:
