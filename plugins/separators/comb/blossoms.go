@@ -77,12 +77,14 @@ func (f *blossomFinder) around(handle []int) (c comb, found bool) {
 	if cost >= 1+promising {
 		return c, false
 	}
-	// Two teeth that meet are dropped, and their common group changes sides. That costs nothing.
+	// Two teeth that meet are dropped, and their common group changes sides, once however many meet there. That costs nothing.
 	var moved []int
 	for t, tooth := range teeth {
 		for _, group := range tooth {
 			if other := f.toothAt[group] - 1; other >= 0 && teeth[other][0] >= 0 && teeth[t][0] >= 0 {
-				moved = append(moved, group)
+				if !slices.Contains(moved, group) {
+					moved = append(moved, group)
+				}
 				teeth[other][0], teeth[t][0] = -1, -1
 			}
 			f.toothAt[group] = t + 1

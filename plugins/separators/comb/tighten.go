@@ -62,6 +62,9 @@ func (t *tightener) tighten(c comb) comb {
 
 func (t *tightener) adopt(c *comb) (valid bool) {
 	for _, node := range c.handle {
+		if t.inHandle[node] != 0 {
+			return false
+		}
 		t.inHandle[node] = 1
 	}
 	t.halves = append(t.halves[:0], make([][2]int, len(c.teeth)+1)...)
