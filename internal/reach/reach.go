@@ -6,17 +6,25 @@ import (
 	"slices"
 
 	"github.com/cutprice/cutprice/framework/model"
+	"github.com/cutprice/cutprice/internal/tolerance"
 )
 
 // Table holds for each node the least that is consumed Since the last replenishment, and Until the next.
 type Table struct {
 	graph        *model.RCAP
 	Since, Until []float64
+	// Most is the graph's [Capacity].
+	Most float64
+}
+
+// Capacity is the bound with room for sums in another order than that of the model's check.
+func Capacity(g *model.RCAP) float64 {
+	return g.Bound * (1 + tolerance.Summation*float64(g.Nodes()))
 }
 
 // Of fills the table.
 func Of(g *model.RCAP) *Table {
-	return &Table{graph: g, Since: least(g, g.Tail, g.Head, g.After), Until: least(g, g.Head, g.Tail, g.Before)}
+	return &Table{graph: g, Since: least(g, g.Tail, g.Head, g.After), Until: least(g, g.Head, g.Tail, g.Before), Most: Capacity(g)}
 }
 
 // least is Dijkstra's algorithm from the replenishments, which start a path with the given amounts.
@@ -55,9 +63,9 @@ func (t *Table) Allows(arc int32) bool {
 	g := t.graph
 	before, after := t.Since[g.Tail[arc]]+g.Before[arc], g.After[arc]+t.Until[g.Head[arc]]
 	if g.Replenish[arc] {
-		return max(before, after) <= g.Bound
+		return max(before, after) <= t.Most
 	}
-	return before+after <= g.Bound || g.Use(arc) == 0
+	return before+after <= t.Most || g.Use(arc) == 0
 }
 
 // Arcs lists those that the table allows.

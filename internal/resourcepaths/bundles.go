@@ -2,6 +2,7 @@ package resourcepaths
 
 import (
 	"cmp"
+	"context"
 	"encoding/binary"
 	"math"
 	"slices"
@@ -57,20 +58,24 @@ func (b *bundle) compare(other *bundle) int {
 	return cmp.Or(cmp.Compare(b.tail, other.tail), cmp.Compare(b.use, other.use))
 }
 
-// bundles sorts the arcs into bundles, in the order of compare. It leaves out those that leave with too much.
-func (g arcs) bundles() (bundles []bundle) {
+// bundles sorts the arcs into bundles, in the order of compare. It leaves out those that alone consume too much, which
+// would also widen a pricer's tolerance.
+func (g arcs) bundles(ctx context.Context) (bundles []bundle, err error) {
 	byTail := make([][]int32, g.Nodes())
 	for arc, tail := range g.Tail {
 		byTail[tail] = append(byTail[tail], int32(arc))
 	}
 	for _, list := range byTail {
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
 		slices.SortFunc(list, func(a, b int32) int {
 			first, second := g.leaving(a), g.leaving(b)
 			return cmp.Or(first.compare(&second), g.target(a).compare(g.target(b)), cmp.Compare(g.costs[a], g.costs[b]), cmp.Compare(a, b))
 		})
 		for _, arc := range list {
 			kind := g.leaving(arc)
-			if kind.use > g.Bound {
+			if max(kind.use, g.After[arc]) > g.Bound {
 				continue
 			}
 			if len(bundles) == 0 || bundles[len(bundles)-1].compare(&kind) != 0 {
@@ -81,7 +86,7 @@ func (g arcs) bundles() (bundles []bundle) {
 			}
 		}
 	}
-	return bundles
+	return bundles, nil
 }
 
 // families groups the bundles of a kind that have the same targets.

@@ -9,6 +9,7 @@ import (
 
 	"github.com/cutprice/cutprice/framework/model"
 	"github.com/cutprice/cutprice/internal/decimal"
+	"github.com/cutprice/cutprice/internal/reach"
 )
 
 // Form is the engine's model of an RCAP, with the translation of its solutions.
@@ -119,19 +120,13 @@ func (f *Form) addIdleCycles(b *model.Builder, visits []model.Linear, vehicles *
 
 // idleArcs lists, in rising order, the arcs that consume nothing and neither start nor end at a dead end of such arcs.
 func (n *network) idleArcs() (idle []int32) {
+	mayIdle := reach.Idle(n.RCAP)
 	for _, b := range n.bundles {
-		if !b.replenish && b.use == 0 {
+		if !b.replenish && b.use == 0 && mayIdle[b.tail] {
 			idle = append(idle, b.arcs...)
 		}
 	}
-	for before := -1; before != len(idle); {
-		entered, left := make([]bool, n.Nodes()), make([]bool, n.Nodes())
-		for _, arc := range idle {
-			entered[n.Head[arc]], left[n.Tail[arc]] = true, true
-		}
-		before = len(idle)
-		idle = slices.DeleteFunc(idle, func(arc int32) bool { return !entered[n.Tail[arc]] || !left[n.Head[arc]] })
-	}
+	idle = slices.DeleteFunc(idle, func(arc int32) bool { return !mayIdle[n.Head[arc]] })
 	slices.Sort(idle)
 	return idle
 }

@@ -48,7 +48,10 @@ func newNetwork(ctx context.Context, m *model.Model) (*network, error) {
 	if scale, exact := decimal.Scale(n.costs); exact && decimal.Largest(n.costs)*scale < 1<<48 {
 		n.scale = scale
 	}
-	n.bundles = n.arcs.bundles()
+	var err error
+	if n.bundles, err = n.arcs.bundles(ctx); err != nil {
+		return nil, err
+	}
 	var loose []int32
 	for _, family := range n.families(n.bundles) {
 		if err := ctx.Err(); err != nil {

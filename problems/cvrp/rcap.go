@@ -3,6 +3,7 @@ package cvrp
 import (
 	"context"
 	"fmt"
+	"math"
 	"slices"
 	"strconv"
 
@@ -26,7 +27,10 @@ func (in *instance) rcapLoads() (loads []float64, bound float64, exact bool) {
 			idle++
 		}
 	}
-	bound, exact = min(in.capacity, in.loadOf(in.customers)), true
+	// The loads are whole, and a fraction of the capacity must not become room on the finer scale.
+	if bound, exact = math.Ceil(min(in.capacity, in.loadOf(in.customers))), true; !in.fits(bound) {
+		bound--
+	}
 	for _, c := range in.customers {
 		exact = exact && in.demands[c] == float64(int64(in.demands[c]))
 		loads = append(loads, in.demands[c]*(idle+1))

@@ -29,11 +29,11 @@ func (in *instance) whyInfeasible() string {
 	if reason := missingArc(g, "arc", func(int32) bool { return true }); reason != "" {
 		return reason
 	}
-	table := reach.Of(g)
+	table, idle := reach.Of(g), reach.Idle(g)
 	reason := missingArc(g, "arc that keeps to the bound", table.Allows)
 	for node := 0; reason != "" && node < g.Nodes(); node++ {
 		least := table.Since[node] + table.Until[node]
-		if least <= g.Bound || in.mayIdle(int32(node)) {
+		if least <= g.Bound || idle[node] {
 			continue
 		}
 		if math.IsInf(least, 1) {
@@ -43,17 +43,6 @@ func (in *instance) whyInfeasible() string {
 			text.Quote(g.Names[node]), in.amount(least), in.amount(g.Bound))
 	}
 	return reason
-}
-
-// mayIdle tells whether an arc that consumes nothing leaves a node.
-func (in *instance) mayIdle(node int32) bool {
-	g := in.model.RCAP
-	for arc, tail := range g.Tail {
-		if tail == node && g.Use(int32(arc)) == 0 {
-			return true
-		}
-	}
-	return false
 }
 
 func missingArc(g *model.RCAP, what string, counts func(arc int32) bool) string {

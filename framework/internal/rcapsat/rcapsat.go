@@ -141,12 +141,12 @@ func (f *Formula) hopelessFrom(walk []int32) int {
 			level += g.Use(arc)
 		case i == 0:
 			level = g.After[arc]
-		case level+g.Before[arc] > g.Bound:
+		case level+g.Before[arc] > f.table.Most:
 			return i + 1
 		default:
 			return 0
 		}
-		if consumes && level+f.table.Until[g.Head[arc]] > g.Bound {
+		if consumes && level+f.table.Until[g.Head[arc]] > f.table.Most {
 			return i + 1
 		}
 	}

@@ -65,7 +65,9 @@ func (a *Annealer) Work() int64 { return a.steps / stepsPerWork }
 func (a *Annealer) Running() bool { return a.done < a.run.Sweeps }
 
 // Found tells whether there is a feasible plan, and whether it costs no more than the assignment.
-func (a *Annealer) Found() (feasible, optimal bool) { return a.best != nil, a.bestCost <= 0 }
+func (a *Annealer) Found() (feasible, optimal bool) {
+	return !math.IsInf(a.bestCost, 1), a.bestCost <= 0
+}
 
 // FromAssignment begins a run at the relaxation's solution.
 func (a *Annealer) FromAssignment(run Run) { a.begin(a.relaxed, run) }

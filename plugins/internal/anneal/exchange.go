@@ -82,8 +82,9 @@ func (p *plan) try(e *exchange, weight, allowed float64) bool {
 }
 
 // best chooses among parallel options. A replenishment wins a draw, since it leaves more room.
-func (p *plan) best(tail int32, parallel pair, weight float64) (chosen int32) {
-	least := math.Inf(1)
+func (p *plan) best(tail int32, parallel pair, weight float64) int32 {
+	// A weight that has overflowed leaves no value to compare.
+	least, chosen := math.Inf(1), parallel.first
 	for i := parallel.first; i < parallel.end; i++ {
 		o := &p.options[i]
 		if value := o.cost + weight*p.estimate(tail, o); value < least || (value == least && o.replenish) {

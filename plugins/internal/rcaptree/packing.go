@@ -6,6 +6,7 @@ import (
 
 	"github.com/cutprice/cutprice/internal/assignment"
 	"github.com/cutprice/cutprice/internal/binning"
+	"github.com/cutprice/cutprice/internal/reach"
 )
 
 // packing is the state of the bin-packing reduction.
@@ -19,7 +20,7 @@ type packing struct {
 // lacksReplenishments tells whether the nodes need more paths than any assignment has replenishments.
 func (t *Tree) lacksReplenishments() bool {
 	const mostItemsForL3 = 200
-	g, most := t.graph, capacity(t.graph)
+	g, most := t.graph, reach.Capacity(t.graph.RCAP)
 	if most*float64(g.Nodes()+2) > float64(assignment.Unlimited) {
 		return false
 	}

@@ -5,12 +5,11 @@ import (
 	"slices"
 
 	"github.com/cutprice/cutprice/internal/frontier"
-	"github.com/cutprice/cutprice/internal/tolerance"
-	"github.com/cutprice/cutprice/plugins/internal/rcapgraph"
+	"github.com/cutprice/cutprice/internal/reach"
 )
 
-// reach is the state of the shortest-path reduction.
-type reach struct {
+// reachability is the state of the shortest-path reduction.
+type reachability struct {
 	pace
 	// since and until are the least consumption from a replenishment to a node, and from there to the next.
 	since, until []float64
@@ -26,15 +25,10 @@ type step struct {
 	use  float64
 }
 
-// capacity is the bound with room for sums in another order than that of the model's check.
-func capacity(g *rcapgraph.Graph) float64 {
-	return g.Bound * (1 + tolerance.Summation*float64(g.Nodes()))
-}
-
 // removeUnreachable removes the arcs that lie on no walk within the bound from one replenishment to another, unless
 // they may lie on a cycle that consumes nothing. It tells whether the assignment has lost an arc.
 func (t *Tree) removeUnreachable() (broken bool) {
-	g, r, most := t.graph, &t.reach, capacity(t.graph)
+	g, r, most := t.graph, &t.reach, reach.Capacity(t.graph.RCAP)
 	t.listSteps()
 	r.spread(r.since, r.forward, most)
 	r.spread(r.until, r.backward, most)
@@ -57,7 +51,7 @@ func (t *Tree) removeUnreachable() (broken bool) {
 func (t *Tree) listSteps() {
 	g, r, nodes := t.graph, &t.reach, t.graph.Nodes()
 	if r.idle == nil {
-		r.since, r.until, r.idle = make([]float64, nodes), make([]float64, nodes), idleNodes(g)
+		r.since, r.until, r.idle = make([]float64, nodes), make([]float64, nodes), reach.Idle(g.RCAP)
 		r.forward, r.backward = make([][]step, nodes), make([][]step, nodes)
 	}
 	for node := range nodes {
@@ -77,7 +71,7 @@ func (t *Tree) listSteps() {
 }
 
 // spread is Dijkstra's algorithm from all nodes at once.
-func (r *reach) spread(distance []float64, steps [][]step, most float64) {
+func (r *reachability) spread(distance []float64, steps [][]step, most float64) {
 	r.queue.Clear()
 	for node, d := range distance {
 		if d <= most {
@@ -92,31 +86,4 @@ func (r *reach) spread(distance []float64, steps [][]step, most float64) {
 			}
 		}
 	}
-}
-
-// idleNodes peels off the nodes that no free arc enters from those that remain. A free arc neither consumes nor replenishes.
-func idleNodes(g *rcapgraph.Graph) []bool {
-	isFree := func(arc int32) bool { return g.Use(arc) == 0 && !g.Replenish[arc] }
-	entries, idle := make([]int, g.Nodes()), make([]bool, g.Nodes())
-	for arc, head := range g.Head {
-		if isFree(int32(arc)) {
-			entries[head]++
-		}
-	}
-	var peeled []int32
-	for node, count := range entries {
-		if idle[node] = count > 0; count == 0 {
-			peeled = append(peeled, int32(node))
-		}
-	}
-	for i := 0; i < len(peeled); i++ {
-		for _, arc := range g.Out(peeled[i]) {
-			if head := g.Head[arc]; isFree(arc) {
-				if entries[head]--; entries[head] == 0 {
-					idle[head], peeled = false, append(peeled, head)
-				}
-			}
-		}
-	}
-	return idle
 }

@@ -54,7 +54,7 @@ type Tree struct {
 	orbits    orbits
 	chains    chains
 	probing   probing
-	reach     reach
+	reach     reachability
 	packing   packing
 	branching branching
 }

@@ -16,7 +16,7 @@ import (
 
 type settings struct {
 	MaxCuts      int     `json:"max_cuts" help:"most cuts of a round" min:"1"`
-	MinViolation float64 `json:"min_violation" help:"least shortfall of entries for which a cut is made" min:"0.0001"`
+	MinViolation float64 `json:"min_violation" help:"least shortfall of entries for which a cut is made" min:"0.0001" max:"1"`
 }
 
 // Plugin is the separator "capacity".
