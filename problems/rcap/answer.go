@@ -47,9 +47,11 @@ func (in *instance) answer(cycles [][]int32) (answer component.Answer, err error
 		for _, arc := range cycle {
 			entry.Nodes, entry.Arcs = append(entry.Nodes, in.label(g.Tail[arc])), append(entry.Arcs, arc+1)
 			costs = append(costs, in.model.Variables.Cost[arc])
-			if line.WriteString(" " + g.Names[g.Tail[arc]]); g.Replenish[arc] {
-				line.WriteString(" |")
+			link := ">"
+			if g.Replenish[arc] {
+				link = "|"
 			}
+			fmt.Fprintf(&line, " %s %s", g.Names[g.Tail[arc]], link)
 			if len(g.Vehicles) > 0 {
 				vehicles += int(g.Vehicles[arc])
 			}
