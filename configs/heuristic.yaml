@@ -2,6 +2,7 @@
 extends: default
 pipeline:
   - {plugin: ruin-recreate}
-  - {plugin: fit-decreasing}
-  - {plugin: ejection-chain}
-  - {plugin: lin-kernighan}
+  - {plugin: fit-decreasing, instead: true}
+  - {plugin: ejection-chain, instead: true}
+  - {plugin: lin-kernighan, instead: true}
+  - {plugin: rcap-repair, instead: true}

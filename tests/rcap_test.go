@@ -3,6 +3,7 @@ package tests
 import (
 	"encoding/json"
 	"math"
+	"os"
 	"testing"
 
 	"github.com/cutprice/cutprice/configs"
@@ -118,4 +119,35 @@ func newSolver(t *testing.T) *pipeline.Solver {
 	solver := pipeline.NewSolver(builtin.Plugins(), configs.Files)
 	t.Cleanup(solver.Close)
 	return solver
+}
+
+func TestNamedPipelinesPickWhatFitsTheProblem(t *testing.T) {
+	for _, c := range []struct{ file, config string }{
+		{"rcap-12.json", "heuristic"}, {"atsp-40.atsp", "branch-and-cut"}, {"", "branch-and-cut"},
+	} {
+		input := generated(t, 9, 1)
+		if c.file != "" {
+			content, err := os.ReadFile("../examples/" + c.file)
+			if input.File = (component.File{Name: c.file, Content: content}); err != nil {
+				t.Fatal(err)
+			}
+		}
+		proven, err := solveLinked(t, input)
+		if err != nil {
+			t.Fatal(err)
+		}
+		result, err := newSolver(t).Solve(t.Context(), pipeline.Job{Input: input, Choice: pipeline.Choice{Config: c.config, Sets: []string{"placement=linked"}}})
+		if err := judge(result, err, *proven.Objective); err != nil || len(result.Notes) > 0 {
+			t.Errorf("%+v: %v, notes %v", c, err, result.Notes)
+		}
+	}
+}
+
+func TestCostsThatCancelAreAddedExactly(t *testing.T) {
+	content := `{"problem": "rcap", "bound": 1, "nodes": [1, 2, 3], "arcs": [
+		{"from": 1, "to": 2, "cost": 1e11}, {"from": 2, "to": 3, "cost": 0.0001}, {"from": 3, "to": 1, "cost": -1e11}]}`
+	result, err := solveLinked(t, pipeline.Input{File: component.File{Name: "x.json", Content: []byte(content)}})
+	if err := judge(result, err, 0.0001); err != nil {
+		t.Error(err)
+	}
 }

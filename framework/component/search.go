@@ -112,7 +112,7 @@ type StepResponse struct {
 	// Solution is set if the method has improved on the incumbent.
 	Solution *model.Solution
 	// Bound is set if the method has proven that no solution below the Cutoff, and below its own, costs less.
-	// Infinity proves that there is none.
+	// Infinity proves that there is none; a finite bound must not exceed the cost of a known solution.
 	Bound *float64
 	// Nodes have been solved so far and Open ones have not, if the method searches a tree.
 	Nodes, Open int

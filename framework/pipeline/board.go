@@ -9,6 +9,7 @@ import (
 
 	"github.com/cutprice/cutprice/framework/component"
 	"github.com/cutprice/cutprice/framework/model"
+	"github.com/cutprice/cutprice/internal/decimal"
 	"github.com/cutprice/cutprice/internal/grid"
 	"github.com/cutprice/cutprice/internal/tolerance"
 )
@@ -108,7 +109,13 @@ func (b *board) Trace(format string, arguments ...any) {
 
 // exhausted tells whether nothing is left that could beat the incumbent and the cutoff.
 func (b *board) exhausted() bool {
-	return math.IsInf(b.bound, 1) || b.bound > b.grid.Cutoff(min(b.cost, b.cutoff))
+	best := min(b.cost, b.cutoff)
+	if !b.hasGrid && !math.IsInf(best, 0) {
+		// No form has shown all costs. They may be short decimals, for which a bound must meet the cost exactly.
+		halfStep, size := math.Pow10(-decimal.MaxPlaces)/2, math.Abs(best)
+		return b.bound >= best-max(min(tolerance.Optimality*size, halfStep), tolerance.Summation*size)
+	}
+	return math.IsInf(b.bound, 1) || b.bound > b.grid.Cutoff(best)
 }
 
 func (b *board) changed() {

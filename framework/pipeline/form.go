@@ -149,7 +149,7 @@ func (f *form) Offer(ctx context.Context, solution model.Solution) error {
 	case math.Abs(saved) <= noise:
 		f.test(cost)
 		f.cost, f.incumbent, f.of = cost, &solution, &answer
-	case saved > 0 && f.model.Detours:
+	case (saved > 0 && f.model.Detours) || math.Abs(saved) <= tolerance.Summation*sizeOfTerms(f.model, solution):
 		f.test(f.userSense(answer.Objective))
 		f.cost = f.userSense(answer.Objective)
 	default:
@@ -159,6 +159,19 @@ func (f *form) Offer(ctx context.Context, solution model.Solution) error {
 	f.Trace("solution %v", answer.Objective)
 	f.changed()
 	return nil
+}
+
+// sizeOfTerms adds up the magnitudes of a solution's costs. Where they cancel, their sum is no more exact than they are.
+func sizeOfTerms(m *model.Model, solution model.Solution) (size float64) {
+	for i, j := range solution.Unmapped.Variables {
+		size += math.Abs(solution.Unmapped.Coefficients[i] * m.Variables.Cost[j])
+	}
+	for _, path := range solution.Paths {
+		for _, arc := range path.Arcs {
+			size += math.Abs(m.Graphs[path.Graph].SumOver(arc, m.Variables.Cost))
+		}
+	}
+	return size
 }
 
 // Guide keeps a fractional solution for the other methods on this form.

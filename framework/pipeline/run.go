@@ -74,7 +74,7 @@ func (r *run) methods(ctx context.Context) error {
 // fit is refused at once. Only a change of form after the engine has to wait, because it may build on the engine's cuts.
 func readyTogether(entries []*config.Entry) int {
 	for i := 1; i < len(entries); i++ {
-		if before := entries[i-1]; before.Plugin.Name == config.Engine && before.Form() != entries[i].Form() {
+		if before := entries[i-1]; before.Plugin.Name == config.Engine && before.Form() != entries[i].Form() && !entries[i].Instead() {
 			return i
 		}
 	}
@@ -100,17 +100,23 @@ func (r *run) perform(ctx context.Context, s stage, last bool) error {
 
 // prepare loads methods, and leaves out those that do not fit.
 func (r *run) prepare(ctx context.Context, entries []*config.Entry) (stages []stage, err error) {
-	for _, entry := range entries {
+	// filled says that the last method to have a place of its own, or one that stands in for it, fits.
+	filled := false
+	for i, entry := range entries {
+		if entry.Instead() && filled {
+			continue
+		}
 		next := stage{entry: entry}
 		if err := r.prepareStage(ctx, &next); err != nil {
 			return nil, err
 		}
-		if next.unfit == "" {
+		if filled = next.unfit == ""; filled {
 			stages = append(stages, next)
 			continue
 		}
 		r.unfit = fmt.Sprintf("%s was left out: %s", entry.Plugin.Name, next.unfit)
-		if r.Trace("%s", r.unfit); entry.Plugin.Name == config.Engine {
+		replaced := i+1 < len(entries) && entries[i+1].Instead()
+		if r.Trace("%s", r.unfit); entry.Plugin.Name == config.Engine && !replaced {
 			r.notes = append(r.notes, r.unfit)
 		}
 	}

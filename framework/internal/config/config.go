@@ -52,6 +52,7 @@ type listing struct {
 type methodKeys struct {
 	listing
 	Form      string  `json:"form" help:"the form of the instance that it works on, if not its usual one"`
+	Instead   bool    `json:"instead" help:"run only in place of the methods before it, if they were left out"`
 	Alongside bool    `json:"alongside" help:"run beside the methods that follow, not before them"`
 	Share     float64 `json:"share" help:"part of the work that it gets where it shares a thread with them" min:"0" max:"0.95"`
 }
@@ -120,6 +121,9 @@ func (e *Entry) Alongside() (alongside bool, share float64) {
 	return e.values["alongside"] == true, share
 }
 
+// Instead tells whether a method only stands in for those before it.
+func (e *Entry) Instead() bool { return e.values["instead"] == true }
+
 // Form returns the form that a method works on. It is empty for the problem's own model.
 func (e *Entry) Form() string {
 	if form, given := e.values["form"].(string); given {
@@ -167,7 +171,7 @@ func (c *Config) YAML() string {
 				if s.name == Separators && key.Name == "priority" {
 					value = fmt.Sprint(e.Priority(place))
 				}
-				if _, given := e.values[key.Name]; given || !slices.Contains([]string{"placement", "enabled", "form"}, key.Name) {
+				if _, given := e.values[key.Name]; given || !slices.Contains([]string{"placement", "enabled", "form", "instead"}, key.Name) {
 					fmt.Fprintf(&out, "%-38s # %s\n", fmt.Sprintf("%s%s: %s", indent, key.Name, value), strings.Join(strings.Fields(key.Help), " "))
 				}
 			}
