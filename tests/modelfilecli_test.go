@@ -64,6 +64,15 @@ func TestAConvertedPackingCountsTheBinsThatWereSetAside(t *testing.T) {
 	}
 }
 
+func TestAPartialModelSaysSoOrIsNotWritten(t *testing.T) {
+	s := newShell(t)
+	s.expect(0, "", "generate", "cvrp", "--size", "1300", "-o", "large.vrp")
+	s.expect(0, "part of it was left out", "convert", "large.vrp", "--to", "model", "-o", "large.json")
+	s.expect(0, "(model): feasible", "solve", "large.json", "--threads=1", "--set=pipeline.ruin-recreate.first_run=1", "--time-limit=30s", "--gap=0.99")
+	s.expect(0, "", "generate", "tsp", "--size", "5000", "-o", "large.tsp")
+	s.expect(2, "too large for a model", "convert", "large.tsp", "--to", "model")
+}
+
 func TestGLPKIsNotLinkedIntoCutprice(t *testing.T) {
 	for command, linked := range map[string]bool{"cutprice": false, "cutprice-plugin-glpk": true} {
 		out, err := exec.Command("go", "list", "-deps", "-f", "{{.ImportPath}} {{.CgoLDFLAGS}} {{.CgoPkgConfig}}", "../cmd/"+command).Output()

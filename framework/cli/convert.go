@@ -71,6 +71,9 @@ func (a *app) convert(ctx context.Context, input pipeline.Input, to, output stri
 }
 
 func (a *app) modelFile(ctx context.Context, instance component.Instance, m *model.Model) (content []byte, err error) {
+	if m.Partial && len(m.Rows)+len(m.Graphs) == 0 {
+		return nil, component.BadInput("the instance is too large for a model that says what a solution is")
+	}
 	d := modeljson.Document{Name: instance.Name, Model: m}
 	if d.Pipeline, err = pipelineHint(instance.Pipeline, a.solver.Plugins()); err != nil {
 		return nil, err
