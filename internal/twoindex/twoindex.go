@@ -29,7 +29,9 @@ func Of(m *model.Model) (*Graph, error) {
 	if found, err := m.ReadAnnex(Name, g); err != nil || !found {
 		return nil, err
 	}
-	isAstray := func(ends [2]int32) bool { return min(ends[0], ends[1]) < 0 || int(max(ends[0], ends[1])) > len(g.Demands) }
+	isAstray := func(ends [2]int32) bool {
+		return min(ends[0], ends[1]) < 0 || int(max(ends[0], ends[1])) > len(g.Demands)
+	}
 	if len(g.Ends) != len(m.Variables.Cost) || slices.ContainsFunc(g.Ends, isAstray) || g.Capacity <= 0 {
 		return nil, errors.New("the two-index annex does not fit the model's variables")
 	}

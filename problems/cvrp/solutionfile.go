@@ -25,12 +25,12 @@ func (f *solutionFile) add(route []int, line int) {
 
 // readSolution reads and checks a JSON result, a .tour file or a .sol file, which it tells apart by their content.
 func (in *instance) readSolution(file component.File) (read solutionFile, err error) {
-	content := text.Decode(file.Content)
-	if tsplib.IsTour(file) {
+	switch {
+	case tsplib.IsTour(file):
 		err = in.readTour(file, &read)
-	} else if strings.HasPrefix(strings.TrimSpace(content), "{") {
+	case strings.HasPrefix(strings.TrimSpace(text.Decode(file.Content)), "{"):
 		err = in.readJSON(file, &read)
-	} else {
+	default:
 		err = in.readSol(text.NewScanner(file), &read)
 	}
 	if err != nil {
