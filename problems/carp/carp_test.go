@@ -2,6 +2,7 @@ package carp
 
 import (
 	"errors"
+	"fmt"
 	"strings"
 	"testing"
 
@@ -138,5 +139,30 @@ func TestSolutionsAreChecked(t *testing.T) {
 	} {
 		_, err := verify(c[0], c[1])
 		expectBadInput(t, err, c[2])
+	}
+}
+
+func TestLongWaysAreNotSummedUpForBranching(t *testing.T) {
+	for edges, wantsSums := range map[int]bool{200: true, 20_000: false} {
+		road := fmt.Sprintf("%d\n%d\n", edges+1, edges)
+		var list strings.Builder
+		for k := range edges {
+			demand := 0
+			if k%(edges/25) == 0 {
+				demand = 1
+			}
+			fmt.Fprintf(&list, "%d %d 1 %d\n", k, k+1, demand)
+		}
+		p, _, err := read(t, road+list.String()+"1\n10\n0\n0\n")
+		if err != nil {
+			t.Fatal(err)
+		}
+		m, err := p.Model(t.Context(), component.ModelRequest{})
+		if err != nil {
+			t.Fatal(err)
+		}
+		if hasSums := len(m.Expressions) > 1; hasSums != wantsSums {
+			t.Errorf("a road of %d edges has %d expressions", edges, len(m.Expressions))
+		}
 	}
 }

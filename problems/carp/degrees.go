@@ -13,11 +13,15 @@ import (
 // decision on one order leaves the others.
 const streetsFirst = 1
 
+// mostStreetSteps limits the vertices that are searched and walked for those sums. Long ways between many tasks would
+// fill gigabytes, and branching on the variables alone is complete.
+const mostStreetSteps = 4_000_000
+
 // offerDegrees lets the search branch on how often vehicles come to each vertex, and how often they deadhead along
 // each street. A deadhead is taken to follow one fixed shortest path.
 func (b *taskBuilder) offerDegrees(ctx context.Context) error {
 	degrees, flows := make([]model.Linear, len(b.ids)), make([]model.Linear, len(b.edges))
-	s, source := b.newSearch(), -1
+	s, source, steps := b.newSearch(), -1, 0
 	deadheads := slices.SortedStableFunc(slices.Values(b.annex.Deadheads), func(x, y streets.Deadhead) int { return int(x.From - y.From) })
 	for _, d := range deadheads {
 		if err := ctx.Err(); err != nil {
@@ -26,10 +30,14 @@ func (b *taskBuilder) offerDegrees(ctx context.Context) error {
 		if int(d.From) != source {
 			source = int(d.From)
 			s.run(source, func(int) bool { return true })
+			steps += len(s.reached)
 		}
-		y, at := model.Var(d.Variable), int(d.To)
+		y, at, way := model.Var(d.Variable), int(d.To), s.wayBack(int(d.To))
+		if steps += len(way); steps > mostStreetSteps {
+			return nil
+		}
 		degrees[at].Add(0.5, y)
-		for _, k := range s.wayBack(at) {
+		for _, k := range way {
 			if at = b.edges[k].other(at); at == source {
 				degrees[at].Add(0.5, y)
 			} else {
