@@ -25,6 +25,19 @@ func Scale(lists ...[]float64) (float64, bool) {
 	return scale, biggest*scale <= largest
 }
 
+// AreHalves tells whether the values are multiples of one half that add up exactly. Halved demands can be so and
+// yet too large for a power of ten.
+func AreHalves(lists ...[]float64) bool {
+	for _, values := range lists {
+		for _, value := range values {
+			if 2*value != math.Round(2*value) || math.Abs(value) > largest {
+				return false
+			}
+		}
+	}
+	return true
+}
+
 // isWhole allows the error of the one rounding that stored the decimal and of an addition or two.
 func isWhole(value, scale float64) bool {
 	scaled := value * scale

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/cutprice/cutprice/framework/model"
+	"github.com/cutprice/cutprice/internal/decimal"
 	"github.com/cutprice/cutprice/internal/tolerance"
 )
 
@@ -84,7 +85,10 @@ func (f *fleet) takeAsLoad(r *model.Resource) bool {
 	for v := range leaving {
 		f.weights = append(f.weights, leaving[v]+entering[v])
 	}
-	f.capacity = r.Upper[0]*(1+tolerance.Resource) - leaving[f.graph.Source] - entering[f.graph.Sink]
+	// The slack for rounding must stay below the step of the data.
+	scale, _ := decimal.Scale(r.Use, r.Upper)
+	slack := min(r.Upper[0]*tolerance.Resource, 0.25/max(scale, 1))
+	f.capacity = r.Upper[0] + slack - leaving[f.graph.Source] - entering[f.graph.Sink]
 	return true
 }
 

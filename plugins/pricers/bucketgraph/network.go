@@ -118,6 +118,9 @@ func (n *network) original(vertex int32) int32 {
 func integral(g *model.Graph, r *model.Resource, sign float64) dimension {
 	lists := [][]float64{r.Use, r.Lower, r.Upper, r.ArcLower, r.ArcUpper}
 	scale, exact := decimal.Scale(lists...)
+	if !exact && decimal.AreHalves(lists...) {
+		scale, exact = 2, true
+	}
 	if !exact {
 		_, exponent := math.Frexp(decimal.Largest(lists...))
 		scale = math.Ldexp(1, 56-exponent)
