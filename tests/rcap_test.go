@@ -2,8 +2,10 @@ package tests
 
 import (
 	"encoding/json"
+	"fmt"
 	"math"
 	"os"
+	"strings"
 	"testing"
 
 	"github.com/cutprice/cutprice/configs"
@@ -150,4 +152,34 @@ func TestCostsThatCancelAreAddedExactly(t *testing.T) {
 	if err := judge(result, err, 0.0001); err != nil {
 		t.Error(err)
 	}
+}
+
+// The model of so many nodes is partial, and hides how small the costs are.
+func TestASmallGapIsNoProofOnAPartialModel(t *testing.T) {
+	var content strings.Builder
+	const nodes = 1501
+	fmt.Fprintf(&content, "TYPE: TSP\nDIMENSION: %d\nEDGE_WEIGHT_TYPE: EUC_2D\nNODE_COORD_SECTION\n", nodes)
+	random := testkit.Seeded(1)
+	for id := range nodes {
+		fmt.Fprintln(&content, id+1, random.Float64()*1e-9, random.Float64()*1e-9)
+	}
+	input := pipeline.Input{File: component.File{Name: "x.tsp", Content: []byte(content.String())}, Options: map[string]string{"rounding": "none"}}
+	result, err := newSolver(t).Solve(t.Context(), pipeline.Job{Input: input, Gap: 0.9, Choice: pipeline.Choice{Sets: []string{"placement=linked"}}})
+	if err != nil || result.Status != pipeline.Feasible {
+		t.Errorf("the status is %s, error %v", result.Status, err)
+	}
+}
+
+func TestATimetableKeepsItsOptimumThroughBothConversions(t *testing.T) {
+	s := newShell(t)
+	s.expect(0, "", "generate", "rcap", "--size", "70", "-o", "feed.zip")
+	optimum := *parseResult(t, s.expect(0, "", "solve", "feed.zip", "--json")).Objective
+	for _, form := range []string{"rcap", "model"} {
+		s.expect(0, "", "convert", "feed.zip", "--to", form, "-o", form+".json")
+		if result := parseResult(t, s.expect(0, "", "solve", form+".json", "--json")); result.Status != "optimal" || *result.Objective != optimum {
+			t.Errorf("as %s it is %s at %v, not %v", form, result.Status, *result.Objective, optimum)
+		}
+	}
+	s.expect(0, `{"bounds":{"assignment":`, "bound", "rcap.json", "--method", "assignment", "--json")
+	s.expect(2, `did you mean`, "bound", "rcap.json", "--method", "asignment")
 }

@@ -45,6 +45,10 @@ func (a *app) convert(ctx context.Context, input pipeline.Input, to, output stri
 		return component.BadInput("--to must be rcap or model")
 	}
 	instance, m, err := a.solver.Convert(ctx, input, form)
+	if to == "model" && m != nil && startsOnRCAP(instance.Pipeline, a.solver.Plugins()) {
+		// Its methods need that form, from which the engine's model can be made again.
+		instance, m, err = a.solver.Convert(ctx, input, component.FormRCAP)
+	}
 	if a.tell(instance.Notes...); err != nil {
 		return err
 	}
@@ -71,12 +75,14 @@ func (a *app) convert(ctx context.Context, input pipeline.Input, to, output stri
 }
 
 func (a *app) modelFile(ctx context.Context, instance component.Instance, m *model.Model) (content []byte, err error) {
-	if m.Partial && len(m.Rows)+len(m.Graphs) == 0 {
+	if m.Partial && m.RCAP == nil && len(m.Rows)+len(m.Graphs) == 0 {
 		return nil, component.BadInput("the instance is too large for a model that says what a solution is")
 	}
 	d := modeljson.Document{Name: instance.Name, Model: m}
-	if d.Pipeline, err = pipelineHint(instance.Pipeline, a.solver.Plugins()); err != nil {
-		return nil, err
+	if m.RCAP == nil {
+		if d.Pipeline, err = pipelineHint(instance.Pipeline, a.solver.Plugins()); err != nil {
+			return nil, err
+		}
 	}
 	// A bound would outlive an edit of the file, so it is kept only where the model can prove none of its own.
 	if m.Partial {

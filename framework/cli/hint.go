@@ -52,3 +52,10 @@ func isEngine(entry any) bool {
 	settings, _ := entry.(map[string]any)
 	return settings["plugin"] == config.Engine || entry == config.Engine
 }
+
+// startsOnRCAP tells whether the first method of a problem's pipeline works on the RCAP form.
+func startsOnRCAP(text string, installed []pipeline.Installed) bool {
+	var layer struct{ Pipeline []struct{ Plugin string } }
+	return yaml.Unmarshal([]byte(text), &layer) == nil && len(layer.Pipeline) > 0 &&
+		slices.ContainsFunc(installed, func(p pipeline.Installed) bool { return p.Name == layer.Pipeline[0].Plugin && p.Form == component.FormRCAP })
+}

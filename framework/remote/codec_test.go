@@ -38,6 +38,9 @@ func TestEveryRequestAndResponseCrossesWhole(t *testing.T) {
 		component.KindPricer, component.KindSeparator, component.KindBrancher, component.KindHeuristic,
 	} {
 		for method := range reflect.TypeOf(proxyFor(kind, nil)).Methods() {
+			if method.Name == "Close" {
+				continue
+			}
 			types = append(types, method.Type.In(2))
 			if result := method.Type.Out(0); result.Kind() == reflect.Struct || result.Kind() == reflect.Pointer {
 				types = append(types, result)

@@ -4,6 +4,7 @@ package resourcepaths
 
 import (
 	"context"
+	_ "embed"
 	"math"
 	"slices"
 
@@ -11,6 +12,11 @@ import (
 	"github.com/cutprice/cutprice/internal/decimal"
 	"github.com/cutprice/cutprice/internal/reach"
 )
+
+// Pipeline is the default for a problem that has an RCAP form and this model.
+//
+//go:embed pipeline.yaml
+var Pipeline string
 
 // Form is the engine's model of an RCAP, with the translation of its solutions.
 type Form struct {

@@ -35,11 +35,7 @@ func Of(m *model.Model) (g *Graph, unfit string, err error) {
 	if found, err := m.ReadAnnex(Annex, g); err != nil || !found {
 		return nil, "the model is not that of a tour", err
 	}
-	needed := g.Edges()
-	if g.Sketch != nil {
-		needed = g.Nodes + 1
-	}
-	if g.Nodes < 1 || len(m.Variables.Cost) < needed {
+	if !g.fits(len(m.Variables.Cost)) {
 		return nil, "", errors.New("the annex of the tour does not fit the model's variables")
 	}
 	return g, "", nil

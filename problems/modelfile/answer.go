@@ -13,7 +13,7 @@ import (
 	"github.com/cutprice/cutprice/problems/internal/text"
 )
 
-func (p *problem) Decode(ctx context.Context, solution model.Solution) (component.Answer, error) {
+func (p *problem) answer(ctx context.Context, solution model.Solution) (component.Answer, error) {
 	m := p.file.Model
 	if m == nil {
 		return component.Answer{}, errNotRead
@@ -53,7 +53,7 @@ func (p *problem) summary(solution model.Solution, values []float64) (lines []st
 	return lines
 }
 
-func (p *problem) Verify(ctx context.Context, file component.File) (component.Answer, error) {
+func (p *problem) readSolution(ctx context.Context, file component.File) (component.Answer, error) {
 	if p.file.Model == nil {
 		return component.Answer{}, errNotRead
 	}
@@ -65,7 +65,7 @@ func (p *problem) Verify(ctx context.Context, file component.File) (component.An
 	if err != nil {
 		return component.Answer{}, located(file, err)
 	}
-	answer, err := p.Decode(ctx, solution)
+	answer, err := p.answer(ctx, solution)
 	if err != nil {
 		return component.Answer{}, text.ErrorAt(file.Name, 0, "%v", err)
 	}

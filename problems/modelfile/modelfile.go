@@ -14,8 +14,8 @@ import (
 	"strings"
 
 	"github.com/cutprice/cutprice/framework/component"
-	"github.com/cutprice/cutprice/framework/model"
 	"github.com/cutprice/cutprice/internal/modeljson"
+	"github.com/cutprice/cutprice/internal/resourcepaths"
 	"github.com/cutprice/cutprice/problems/internal/text"
 )
 
@@ -39,6 +39,8 @@ type problem struct {
 	builtins []component.Plugin
 	file     modeljson.Document
 	lazy     lazyRows
+	// paths is set once a file in RCAP form has been modelled for the engine.
+	paths *resourcepaths.Form
 }
 
 var (
@@ -51,7 +53,7 @@ func (p *problem) Recognize(_ context.Context, file component.File) (bool, error
 }
 
 func (p *problem) Read(ctx context.Context, file component.File) (component.Instance, error) {
-	p.file = modeljson.Document{}
+	p.file, p.paths = modeljson.Document{}, nil
 	d, err := modeljson.Read(ctx, text.Decode(file.Content))
 	if err != nil {
 		return component.Instance{}, located(file, err)
@@ -81,7 +83,7 @@ func (p *problem) Read(ctx context.Context, file component.File) (component.Inst
 func (p *problem) ownPipeline() string {
 	switch {
 	case p.file.Model.RCAP != nil:
-		return "pipeline: [{plugin: rcap-repair, alongside: true}, rcap-sat, rcap-branch-and-bound]"
+		return resourcepaths.Pipeline
 	case len(p.lazy.known) == 0:
 		return ""
 	}
@@ -100,33 +102,4 @@ func located(file component.File, err error) error {
 		return text.ErrorAt(file.Name, fault.Line, "%s", fault.Cause)
 	}
 	return err
-}
-
-func (p *problem) Model(context.Context, component.ModelRequest) (*model.Model, error) {
-	switch {
-	case p.file.Model == nil:
-		return nil, errNotRead
-	case p.file.Model.RCAP != nil:
-		return nil, component.BadInput("the model is in RCAP form; for methods that need graphs and rows, convert it --to rcap and solve that file")
-	}
-	return p.file.Model, nil
-}
-
-func (p *problem) Form(context.Context, component.FormRequest) (*model.Model, error) {
-	if p.file.Model == nil {
-		return nil, errNotRead
-	}
-	return p.file.Model, nil
-}
-
-func (p *problem) DecodeForm(ctx context.Context, solution component.FormSolution) (component.Answer, error) {
-	if solution.Solution == nil {
-		return component.Answer{}, errors.New("there is no solution to decode")
-	}
-	return p.Decode(ctx, *solution.Solution)
-}
-
-func (p *problem) EncodeForm(ctx context.Context, answer component.FormAnswer) (component.FormSolution, error) {
-	read, err := p.Verify(ctx, component.File{Name: "solution.json", Content: answer.JSON})
-	return component.FormSolution{Form: answer.Form, Solution: read.Solution}, err
 }

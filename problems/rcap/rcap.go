@@ -4,7 +4,6 @@ package rcap
 import (
 	"cmp"
 	"context"
-	_ "embed"
 	"errors"
 	"math"
 	"path/filepath"
@@ -18,14 +17,11 @@ import (
 	"github.com/cutprice/cutprice/problems/internal/text"
 )
 
-//go:embed pipeline.yaml
-var pipeline string
-
 // Plugin is the problem "rcap".
 func Plugin() component.Plugin {
 	plugin := component.Define("rcap", "resource constrained assignment: an RCAP file, or rolling stock for a GTFS feed", rail.Defaults(),
 		func(o rail.Options) component.Problem { return &problem{options: o} })
-	plugin.Pipeline = pipeline
+	plugin.Pipeline = resourcepaths.Pipeline
 	return plugin
 }
 
