@@ -36,8 +36,8 @@ func (in *instance) check(routes [][]int) *fault {
 			}
 			servedBy[c] = r + 1
 		}
-		if load := in.loadOf(route); !in.fits(load) {
-			return &fault{r, fmt.Sprintf("route %d carries %s, more than the capacity of %s", r+1, in.showLoad(load), in.showLoad(in.capacity))}
+		if load := in.loadOf(route); !in.Fits(load) {
+			return &fault{r, fmt.Sprintf("route %d carries %s, more than the capacity of %s", r+1, in.Show(load), in.Show(in.Capacity))}
 		}
 	}
 	for _, c := range in.customers {
@@ -45,11 +45,8 @@ func (in *instance) check(routes [][]int) *fault {
 			return &fault{-1, fmt.Sprintf("no route visits node %d", in.ids[c])}
 		}
 	}
-	if len(routes) < in.fewest {
-		return &fault{-1, fmt.Sprintf("the solution has %s, but must have %d", text.Counted(len(routes), "route"), in.fewest)}
-	}
-	if len(routes) > in.most {
-		return &fault{-1, fmt.Sprintf("the solution has %d routes, but the fleet has %d", len(routes), in.most)}
+	if err := in.CheckCount(len(routes)); err != nil {
+		return &fault{-1, err.Error()}
 	}
 	return nil
 }
@@ -97,7 +94,7 @@ func (in *instance) answer(routes [][]int) component.Answer {
 		costs = append(append(costs, legs...), in.vehicleCost)
 		solution.Routes = append(solution.Routes, jsonRoute{Nodes: nodes})
 		answer.Summary = append(answer.Summary, fmt.Sprintf("route %d (load %s, length %s): %s",
-			r+1, in.showLoad(in.loadOf(route)), text.Decimal(decimal.Round(decimal.Sum(legs), 1e4)), spaced(nodes, 0)))
+			r+1, in.Show(in.loadOf(route)), text.Decimal(decimal.Round(decimal.Sum(legs), 1e4)), spaced(nodes, 0)))
 		fmt.Fprintf(&sol, "Route #%d: %s\n", r+1, spaced(nodes[1:len(nodes)-1], in.ids[0]))
 	}
 	answer.Objective = decimal.Sum(costs)

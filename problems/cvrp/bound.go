@@ -18,9 +18,9 @@ func (in *instance) quickBound(ctx context.Context) *float64 {
 	}
 	var byEdges, radial float64
 	for _, c := range in.customers {
-		byEdges, radial = byEdges+(cheapest[c][0]+cheapest[c][1])/2, radial+2*ways[c]*in.demands[c]/in.capacity
+		byEdges, radial = byEdges+(cheapest[c][0]+cheapest[c][1])/2, radial+2*ways[c]*in.demands[c]/in.Capacity
 	}
-	return new((max(byEdges, radial) + in.vehicleCost*float64(max(in.fewest, in.vehiclesNeeded()))) * (1 - tolerance.Zero))
+	return new((max(byEdges, radial) + in.vehicleCost*float64(in.Least())) * (1 - tolerance.Zero))
 }
 
 // survey is Dijkstra's algorithm from the depot, with each edge at its cheaper direction. It meets every edge once,

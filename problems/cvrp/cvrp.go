@@ -40,7 +40,7 @@ var longRoutes string
 // pipeline begins with branch-and-cut for long directed routes, where the two-index bound is tight and pricing is slow.
 func (in *instance) pipeline() string {
 	const long = 15
-	if !in.symmetric && in.offersTwoIndex() && len(in.customers) >= long*max(in.fewest, in.vehiclesNeeded()) {
+	if !in.symmetric && in.offersTwoIndex() && len(in.customers) >= long*in.Least() {
 		return longRoutes
 	}
 	return ""

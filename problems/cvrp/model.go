@@ -22,8 +22,8 @@ func (in *instance) model(ctx context.Context, initial [][]int) (*model.Model, e
 	if err != nil {
 		return nil, err
 	}
-	graph := b.Graph("routes", len(in.ids), in.depot, in.depot).Paths(max(in.fewest, in.vehiclesNeeded()), min(in.most, len(in.customers)))
-	load := graph.MainResource("load", min(in.capacity, in.loadOf(in.customers)))
+	graph := b.Graph("routes", len(in.ids), in.depot, in.depot).Paths(in.Least(), min(in.Most, len(in.customers)))
+	load := graph.MainResource("load", min(in.Capacity, in.Total()))
 	visits := make([]model.Linear, len(in.ids))
 	link := func(i, j int, bothWays bool) {
 		x, use := b.Integer(in.linkCost(i, j)), (in.demands[i]+in.demands[j])/2
@@ -45,7 +45,7 @@ func (in *instance) model(ctx context.Context, initial [][]int) (*model.Model, e
 		b.Equal("visit", visits[c], 1)
 		demands[b.PackingSet(graph.Vertex(c))] = in.demands[c]
 	}
-	b.Capacity(in.capacity, demands)
+	b.Capacity(in.Capacity, demands)
 	b.BranchOn("routes", visits[in.depot], 0)
 	b.AllowEnumeration()
 	if len(in.customers) > completeUpTo {
@@ -75,7 +75,7 @@ func (in *instance) closeness(i, j int) float64 {
 func (in *instance) partners(ctx context.Context, initial [][]int) ([][]int32, error) {
 	partners := make([][]int32, len(in.ids))
 	pair := func(i, j int) {
-		if in.fits(in.demands[i] + in.demands[j]) {
+		if in.Fits(in.demands[i] + in.demands[j]) {
 			partners[min(i, j)] = append(partners[min(i, j)], int32(max(i, j)))
 		}
 	}

@@ -28,7 +28,7 @@ func (in *instance) rcapLoads() (loads []float64, bound float64, exact bool) {
 		}
 	}
 	// The loads are whole, and a fraction of the capacity must not become room on the finer scale.
-	if bound, exact = math.Ceil(min(in.capacity, in.loadOf(in.customers))), true; !in.fits(bound) {
+	if bound, exact = math.Ceil(min(in.Capacity, in.Total())), true; !in.Fits(bound) {
 		bound--
 	}
 	for _, c := range in.customers {
@@ -49,8 +49,8 @@ func (in *instance) offersRCAP() bool {
 
 func (in *instance) rcap(ctx context.Context) (*model.Model, *rcapForm, error) {
 	loads, bound, _ := in.rcapLoads()
-	customers, needed := len(in.customers), max(in.fewest, in.vehiclesNeeded())
-	unlimited, copies := in.most >= customers, in.most
+	customers, needed := len(in.customers), in.Least()
+	unlimited, copies := in.Most >= customers, in.Most
 	if unlimited {
 		copies = needed
 	}

@@ -20,8 +20,8 @@ type twoIndexForm struct {
 // offersTwoIndex requires loads so coarse that the separator sees the least overload.
 func (in *instance) offersTwoIndex() bool {
 	const finest = 1e8
-	return len(in.customers) > 0 && len(in.customers) <= completeUpTo && in.capacity > 0 && in.capacity <= finest &&
-		!slices.ContainsFunc(append([]float64{in.capacity}, in.demands...), func(load float64) bool { return load != math.Trunc(load) })
+	return len(in.customers) > 0 && len(in.customers) <= completeUpTo && in.Capacity > 0 && in.Capacity <= finest &&
+		!slices.ContainsFunc(append([]float64{in.Capacity}, in.demands...), func(load float64) bool { return load != math.Trunc(load) })
 }
 
 func (in *instance) twoIndex(ctx context.Context) (*model.Model, *twoIndexForm, error) {
@@ -30,7 +30,7 @@ func (in *instance) twoIndex(ctx context.Context) (*model.Model, *twoIndexForm, 
 		return nil, nil, err
 	}
 	var b model.Builder
-	f, annex := &twoIndexForm{in: in}, twoindex.Graph{Capacity: in.capacity}
+	f, annex := &twoIndexForm{in: in}, twoindex.Graph{Capacity: in.Capacity}
 	place := slices.Repeat([]int32{int32(len(in.customers))}, len(in.ids))
 	for k, c := range in.customers {
 		place[c], annex.Demands = int32(k), append(annex.Demands, in.demands[c])
@@ -62,7 +62,7 @@ func (in *instance) twoIndex(ctx context.Context) (*model.Model, *twoIndexForm, 
 			b.Equal("enter", entering[c], 1)
 		}
 	}
-	b.Between("routes", leaving[in.depot], float64(max(in.fewest, in.vehiclesNeeded())), float64(min(in.most, len(in.customers))))
+	b.Between("routes", leaving[in.depot], float64(in.Least()), float64(min(in.Most, len(in.customers))))
 	b.BranchOn("routes", leaving[in.depot], 0)
 	b.Annex(twoindex.Name, annex)
 	b.Lazy(twoindex.Separator)
