@@ -19,7 +19,7 @@ demo: build
 test: test-go test-python
 
 test-go: packages
-	go test ./...
+	go test -timeout 30m ./...
 
 test-python: build venv
 	cd python && "$(VENV)/bin/pytest" -q

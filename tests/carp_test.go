@@ -13,6 +13,7 @@ import (
 )
 
 func TestRandomTownsEqualExhaustiveSearch(t *testing.T) {
+	t.Parallel()
 	infeasible, branched := 0, 0
 	for seed := range scaled(200) {
 		random := testkit.Seeded(seed)
@@ -38,6 +39,7 @@ func TestRandomTownsEqualExhaustiveSearch(t *testing.T) {
 }
 
 func TestEveryCutOnTheTaskGraphIsValidAndViolated(t *testing.T) {
+	t.Parallel()
 	plugins, counts := builtin.Plugins(), map[string]map[int]int{}
 	for i, plugin := range plugins {
 		if plugin.Kind == component.KindSeparator {
@@ -63,6 +65,7 @@ func TestEveryCutOnTheTaskGraphIsValidAndViolated(t *testing.T) {
 }
 
 func TestWalksGoOutAndComeBack(t *testing.T) {
+	t.Parallel()
 	s := newShell(t)
 	town := s.expect(0, "", "generate", "carp", "--size", "40", "--seed", "1")
 	if example, err := os.ReadFile("../examples/carp-40.dat"); err != nil || town != string(example) {
@@ -79,6 +82,7 @@ func TestWalksGoOutAndComeBack(t *testing.T) {
 }
 
 func TestALargeTownGetsASolutionAndNoProof(t *testing.T) {
+	t.Parallel()
 	s := newShell(t)
 	s.write("town.dat", s.expect(0, "", "generate", "carp", "--size", "800", "--seed", "1"))
 	quick := []string{"solve", "town.dat", "--gap", "0.5", "--json"}

@@ -22,6 +22,7 @@ func randomBins(seed int) (weights [][]int64, capacity []int64) {
 }
 
 func TestEachPackingBrancherProvesTheOptimum(t *testing.T) {
+	t.Parallel()
 	for _, branching := range []string{"[resource, ryan-foster]", "[ryan-foster]"} {
 		branched := 0
 		for seed := range scaled(100) {
@@ -42,6 +43,7 @@ func TestEachPackingBrancherProvesTheOptimum(t *testing.T) {
 }
 
 func TestNodeHeuristicsFindOptimaAtTheRoot(t *testing.T) {
+	t.Parallel()
 	solved := map[string]int{}
 	for _, heuristics := range []string{"[]", "[{plugin: diving, share: 1}]", "[restricted-master]"} {
 		for seed := range 60 {
@@ -64,6 +66,7 @@ func TestNodeHeuristicsFindOptimaAtTheRoot(t *testing.T) {
 }
 
 func TestTheCompactMIPEqualsExhaustiveSearch(t *testing.T) {
+	t.Parallel()
 	proven := 0
 	for seed := range scaled(200) {
 		in := randomGAP(testkit.Seeded(seed), 2+seed%3, 4+seed%7)
@@ -85,6 +88,7 @@ func TestTheCompactMIPEqualsExhaustiveSearch(t *testing.T) {
 }
 
 func TestAPipelineThatDoesNotFitIsRefused(t *testing.T) {
+	t.Parallel()
 	weights, capacity := randomBins(0)
 	for sets, want := range map[string]string{
 		"pricer=knapsack": "the pricer knapsack does not honour what the separator rank1 makes",

@@ -46,6 +46,7 @@ func separateInTown(t *testing.T, plugin component.Plugin, in town, random *rand
 }
 
 func TestDisjointPathCutsHoldForEverySolution(t *testing.T) {
+	t.Parallel()
 	tight := 0
 	for seed := range scaled(1500) {
 		random := testkit.Seeded(seed)
@@ -96,6 +97,7 @@ func (in town) worstCapacityViolation(values []float64) (worst float64) {
 }
 
 func TestExactCapacityCutsAreTheMostViolated(t *testing.T) {
+	t.Parallel()
 	violated := 0
 	for seed := range scaled(200) {
 		random := testkit.Seeded(seed)

@@ -141,6 +141,7 @@ var cutFirstVariants = [][]string{
 }
 
 func TestCutFirstEqualsExhaustiveSearch(t *testing.T) {
+	t.Parallel()
 	relaxations := []string{"non-elementary", "2-loop", "3-loop", "4-loop", "partial", "ng"}
 	infeasible, branched := 0, 0
 	for seed := range scaled(480) {
@@ -164,6 +165,7 @@ func TestCutFirstEqualsExhaustiveSearch(t *testing.T) {
 }
 
 func TestStreetBoundsRiseTowardsTheOptimum(t *testing.T) {
+	t.Parallel()
 	met := map[string]int{}
 	for seed := range scaled(100) {
 		in := randomTown(testkit.Seeded(seed), 2+seed%6)

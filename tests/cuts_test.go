@@ -71,6 +71,7 @@ func (a *audit) Separate(ctx context.Context, request component.SeparateRequest)
 }
 
 func TestEveryCutIsValidAndViolated(t *testing.T) {
+	t.Parallel()
 	plugins, counts := builtin.Plugins(), map[int]int{}
 	for i, plugin := range plugins {
 		if plugin.Kind == component.KindSeparator {

@@ -122,6 +122,7 @@ func solveLinked(t *testing.T, input pipeline.Input, sets ...string) (pipeline.R
 }
 
 func TestRandomCVRPsEqualExhaustiveSearch(t *testing.T) {
+	t.Parallel()
 	infeasible := 0
 	for seed := range scaled(1500) {
 		random := testkit.Seeded(seed)
@@ -155,6 +156,7 @@ func generated(t testing.TB, customers, seed int) pipeline.Input {
 }
 
 func TestTheOptimumIsTheSameWithEachFeatureOff(t *testing.T) {
+	t.Parallel()
 	for seed := range scaled(3) {
 		input := generated(t, 12, seed)
 		first, err := solveLinked(t, input)

@@ -72,6 +72,7 @@ func (in smallGAP) optimum() float64 {
 }
 
 func TestRandomGAPsEqualExhaustiveSearch(t *testing.T) {
+	t.Parallel()
 	infeasible, count := 0, scaled(300)
 	for seed := range count {
 		in := randomGAP(testkit.Seeded(seed), 1+seed%4, 1+seed%11)

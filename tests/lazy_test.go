@@ -139,6 +139,7 @@ var plainVariants = [][]string{
 }
 
 func TestProgramsWithLazyRowsEqualExhaustiveSearch(t *testing.T) {
+	t.Parallel()
 	infeasible, branched := 0, 0
 	for seed := range scaled(1000) {
 		hidden, sets := randomProgram(testkit.Seeded(seed)), plainVariants[seed%len(plainVariants)]
@@ -161,6 +162,7 @@ func TestProgramsWithLazyRowsEqualExhaustiveSearch(t *testing.T) {
 
 // The hidden rows forbid variables, so the cheapest path through some sets is often not allowed while a dearer one is.
 func TestPathsWithLazyRowsEqualExhaustiveSearch(t *testing.T) {
+	t.Parallel()
 	for seed := range scaled(270) {
 		random := testkit.Seeded(seed)
 		m := testkit.RandomModel(random, testkit.RandomShape(random, 4+seed%4))
@@ -180,6 +182,7 @@ func TestPathsWithLazyRowsEqualExhaustiveSearch(t *testing.T) {
 }
 
 func TestAPipelineWithoutTheLazySeparatorIsRefused(t *testing.T) {
+	t.Parallel()
 	_, err := solveLazy(t, randomProgram(testkit.Seeded(1)))
 	if _, isInput := errors.AsType[*component.InputError](err); !isInput || !strings.Contains(err.Error(), "separator hidden") {
 		t.Errorf("the error is %v", err)

@@ -96,6 +96,7 @@ func leastCost(m *model.Model, paths []model.Path, chosen model.Solution, variab
 }
 
 func TestAnyModelFileEqualsExhaustiveSearch(t *testing.T) {
+	t.Parallel()
 	feasible := 0
 	for seed := range scaled(400) {
 		m, err := shapelessModel(testkit.Seeded(seed))
@@ -123,6 +124,7 @@ func TestAnyModelFileEqualsExhaustiveSearch(t *testing.T) {
 }
 
 func TestRoutingModelFilesEqualExhaustiveSearch(t *testing.T) {
+	t.Parallel()
 	for seed := range scaled(150) {
 		random := testkit.Seeded(seed)
 		m := testkit.RandomModel(random, testkit.RandomShape(random, 4+seed%3))
@@ -134,6 +136,7 @@ func TestRoutingModelFilesEqualExhaustiveSearch(t *testing.T) {
 }
 
 func TestModelFilesInRCAPFormHaveTheirOptimum(t *testing.T) {
+	t.Parallel()
 	for seed := range scaled(40) {
 		m := smallRCAP(seed)
 		want, err := solveLinked(t, rcapFile(m))
@@ -152,6 +155,7 @@ func TestModelFilesInRCAPFormHaveTheirOptimum(t *testing.T) {
 }
 
 func TestEveryProblemKeepsItsOptimumAsAModelFile(t *testing.T) {
+	t.Parallel()
 	for _, plugin := range newSolver(t).Plugins() {
 		if plugin.Kind != component.KindProblem {
 			continue

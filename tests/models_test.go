@@ -103,6 +103,7 @@ func judge(result pipeline.Result, err error, optimum float64) error {
 }
 
 func TestRandomModelsEqualExhaustiveSearch(t *testing.T) {
+	t.Parallel()
 	infeasible, branched := 0, 0
 	for seed := range scaled(1500) {
 		random := testkit.Seeded(seed)
@@ -128,6 +129,7 @@ func TestRandomModelsEqualExhaustiveSearch(t *testing.T) {
 }
 
 func TestACutoffIsBeatenOrProven(t *testing.T) {
+	t.Parallel()
 	for seed := range scaled(300) {
 		random := testkit.Seeded(seed)
 		shape := testkit.RandomShape(random, 6)
@@ -150,6 +152,7 @@ func TestACutoffIsBeatenOrProven(t *testing.T) {
 }
 
 func TestAModelWithoutGraphsIsAnIntegerProgram(t *testing.T) {
+	t.Parallel()
 	var b model.Builder
 	var weight model.Linear
 	for _, item := range [][2]float64{{60, 10}, {100, 20}, {120, 30}} {

@@ -38,6 +38,7 @@ func chain(uses ...float64) func(*model.Builder) {
 }
 
 func TestAwkwardNumbersAreProven(t *testing.T) {
+	t.Parallel()
 	for name, c := range map[string]struct {
 		optimum float64
 		build   func(*model.Builder)
@@ -70,6 +71,7 @@ func TestAwkwardNumbersAreProven(t *testing.T) {
 }
 
 func TestTinyCoefficientsOfUnboundedVariablesGiveNoWrongProof(t *testing.T) {
+	t.Parallel()
 	for optimum, build := range map[float64]func(*model.Builder){
 		1e7: func(b *model.Builder) { b.AtLeast("r", terms([]float64{1e-7}, b.Continuous(1)), 1) },
 		0: func(b *model.Builder) {
@@ -86,6 +88,7 @@ func TestTinyCoefficientsOfUnboundedVariablesGiveNoWrongProof(t *testing.T) {
 
 // An equality knapsack has many infeasible nodes. Its costs come in several sizes.
 func TestEqualityKnapsacksEqualExhaustiveSearch(t *testing.T) {
+	t.Parallel()
 	const items = 9
 	for seed := range scaled(120) {
 		random := testkit.Seeded(seed)

@@ -47,6 +47,7 @@ func packingInput(content string, options map[string]string) pipeline.Input {
 }
 
 func TestRandomPackingsEqualExhaustiveSearch(t *testing.T) {
+	t.Parallel()
 	for seed := range scaled(400) {
 		random := testkit.Seeded(seed)
 		weights, capacity := testkit.RandomPacking(random, 1+seed%11, max(1, seed%5))
@@ -64,6 +65,7 @@ func TestRandomPackingsEqualExhaustiveSearch(t *testing.T) {
 }
 
 func TestPackingFormatsAreToldApart(t *testing.T) {
+	t.Parallel()
 	const library = "2\n first\n 0.3 2 9\n0.1\n0.2\n second\n 10 3 1\n6\n6\n6\n"
 	for _, c := range []struct {
 		content, problem string
@@ -90,6 +92,7 @@ func TestPackingFormatsAreToldApart(t *testing.T) {
 }
 
 func TestFaultsOfPackingFilesAreNamed(t *testing.T) {
+	t.Parallel()
 	for content, want := range map[string]string{
 		"3\n10\n6\n-4\n5\n":                  "in:4: the weight of item 2 is -4, but cannot be negative",
 		"3\n10\n6\n4\n":                      "in:4: the file ends before the weight of item 3",
@@ -113,6 +116,7 @@ func TestFaultsOfPackingFilesAreNamed(t *testing.T) {
 }
 
 func TestAnItemLargerThanTheBinIsInfeasible(t *testing.T) {
+	t.Parallel()
 	result, err := solveLinked(t, packingInput("2\n10 10\n2\n6 2 1\n3 10.5 1\n", nil))
 	if err != nil || result.Status != pipeline.Infeasible || !strings.Contains(result.Reason, "item 2 is larger than the bin") {
 		t.Errorf("%s, %s: %v", result.Status, result.Reason, err)
@@ -120,6 +124,7 @@ func TestAnItemLargerThanTheBinIsInfeasible(t *testing.T) {
 }
 
 func TestAPackingIsVerifiedAndImproved(t *testing.T) {
+	t.Parallel()
 	solver := pipeline.NewSolver(builtin.Plugins(), configs.Files)
 	defer solver.Close()
 	input := packingInput("2\n10\n6 2\n4 2\n", nil)
@@ -144,6 +149,7 @@ func TestAPackingIsVerifiedAndImproved(t *testing.T) {
 }
 
 func TestCountsThatFitByChanceDoNotDecideTheProblem(t *testing.T) {
+	t.Parallel()
 	rows := func(count int, row string) string { return strings.Repeat(row+"\n", count) }
 	assignment := "5 15\n" + rows(5, strings.Repeat("25 ", 15)) + rows(5, strings.Repeat("1 ", 15)) + "9 9 9 9 9\n"
 	for content, want := range map[string]string{assignment: "gap", "1\n100\n100\n" + rows(100, "50 1"): "vpp"} {
@@ -158,6 +164,7 @@ func TestCountsThatFitByChanceDoNotDecideTheProblem(t *testing.T) {
 }
 
 func TestAPoorInitialPackingDoesNoHarm(t *testing.T) {
+	t.Parallel()
 	solver := pipeline.NewSolver(builtin.Plugins(), configs.Files)
 	defer solver.Close()
 	content, bins := "4000\n20001\n", "[]"

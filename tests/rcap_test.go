@@ -40,6 +40,7 @@ func smallRCAP(seed int) *model.Model {
 }
 
 func TestRandomRCAPsEqualExhaustiveSearch(t *testing.T) {
+	t.Parallel()
 	infeasible := 0
 	for seed := range scaled(200) {
 		m := smallRCAP(seed)
@@ -60,6 +61,7 @@ func TestRandomRCAPsEqualExhaustiveSearch(t *testing.T) {
 }
 
 func TestSATAloneDecidesFeasibility(t *testing.T) {
+	t.Parallel()
 	refuted := 0
 	for seed := range scaled(900) {
 		m := smallRCAP(seed)
@@ -81,6 +83,7 @@ func TestSATAloneDecidesFeasibility(t *testing.T) {
 }
 
 func TestTheRCAPFormOfACVRPHasItsOptimum(t *testing.T) {
+	t.Parallel()
 	for seed := range scaled(150) {
 		in := randomCVRP(testkit.Seeded(seed), 1+seed%7)
 		optimum := in.optimum()
@@ -102,6 +105,7 @@ func TestTheRCAPFormOfACVRPHasItsOptimum(t *testing.T) {
 }
 
 func TestTheTwoIndexFormEqualsExhaustiveSearch(t *testing.T) {
+	t.Parallel()
 	offered := 0
 	for seed := range scaled(250) {
 		in := randomCVRP(testkit.Seeded(seed), 2+seed%9)
@@ -124,6 +128,7 @@ func newSolver(t *testing.T) *pipeline.Solver {
 }
 
 func TestNamedPipelinesPickWhatFitsTheProblem(t *testing.T) {
+	t.Parallel()
 	for _, c := range []struct{ file, config string }{
 		{"rcap-12.json", "heuristic"}, {"atsp-40.atsp", "branch-and-cut"}, {"", "branch-and-cut"},
 	} {
@@ -146,6 +151,7 @@ func TestNamedPipelinesPickWhatFitsTheProblem(t *testing.T) {
 }
 
 func TestCostsThatCancelAreAddedExactly(t *testing.T) {
+	t.Parallel()
 	content := `{"problem": "rcap", "bound": 1, "nodes": [1, 2, 3], "arcs": [
 		{"from": 1, "to": 2, "cost": 1e11}, {"from": 2, "to": 3, "cost": 0.0001}, {"from": 3, "to": 1, "cost": -1e11}]}`
 	result, err := solveLinked(t, pipeline.Input{File: component.File{Name: "x.json", Content: []byte(content)}})
@@ -156,6 +162,7 @@ func TestCostsThatCancelAreAddedExactly(t *testing.T) {
 
 // The model of so many nodes is partial, and hides how small the costs are.
 func TestASmallGapIsNoProofOnAPartialModel(t *testing.T) {
+	t.Parallel()
 	var content strings.Builder
 	const nodes = 1501
 	fmt.Fprintf(&content, "TYPE: TSP\nDIMENSION: %d\nEDGE_WEIGHT_TYPE: EUC_2D\nNODE_COORD_SECTION\n", nodes)
@@ -171,6 +178,7 @@ func TestASmallGapIsNoProofOnAPartialModel(t *testing.T) {
 }
 
 func TestATimetableKeepsItsOptimumThroughBothConversions(t *testing.T) {
+	t.Parallel()
 	s := newShell(t)
 	s.expect(0, "", "generate", "rcap", "--size", "70", "-o", "feed.zip")
 	optimum := *parseResult(t, s.expect(0, "", "solve", "feed.zip", "--json")).Objective

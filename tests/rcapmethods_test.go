@@ -42,6 +42,7 @@ func improve(t *testing.T, plugin component.Plugin, settings string, m *model.Mo
 }
 
 func TestPrimalHungarianSearchesAreExactOnPlainAssignment(t *testing.T) {
+	t.Parallel()
 	for seed := range scaled(300) {
 		m := testkit.RandomRCAP(testkit.Seeded(seed), 1+seed%40)
 		g := m.RCAP
@@ -67,6 +68,7 @@ func TestPrimalHungarianSearchesAreExactOnPlainAssignment(t *testing.T) {
 }
 
 func TestWithoutAStartTheSearchesGiveTheAssignmentBound(t *testing.T) {
+	t.Parallel()
 	for seed := range scaled(100) {
 		m := smallRCAP(seed)
 		relaxed, _ := assignment.Solve(t.Context(), m.RCAP.Nodes(), m.RCAP.Tail, m.RCAP.Head, m.Variables.Cost)
@@ -79,6 +81,7 @@ func TestWithoutAStartTheSearchesGiveTheAssignmentBound(t *testing.T) {
 }
 
 func TestThePipelinesOfTheRCAPPapersAgreeWithExhaustiveSearch(t *testing.T) {
+	t.Parallel()
 	solver := newSolver(t)
 	for name, allowedMisses := range map[string]int{"local-search": 20, "regional-search": 2, "rcap-branch-and-bound": 0} {
 		misses := 0

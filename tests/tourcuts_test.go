@@ -88,6 +88,7 @@ func separateTour(t *testing.T, plugin component.Plugin, g *tour.Graph, request 
 }
 
 func TestCutsOfToursAreViolatedAndValidAndSubtoursExact(t *testing.T) {
+	t.Parallel()
 	combs := 0
 	for seed := range scaled(1200) {
 		random := testkit.Seeded(seed)

@@ -128,6 +128,7 @@ func solveTour(t *testing.T, input pipeline.Input, name string, sets ...string) 
 }
 
 func TestToursEqualExhaustiveSearch(t *testing.T) {
+	t.Parallel()
 	infeasible := 0
 	for seed := range scaled(330) {
 		in, sets := randomTour(testkit.Seeded(seed), 1+seed%11), tourVariants[seed%len(tourVariants)]
@@ -147,6 +148,7 @@ func TestToursEqualExhaustiveSearch(t *testing.T) {
 
 // These are too large for exhaustive search, but large enough to branch and to fix variables.
 func TestLargerToursHaveOneOptimum(t *testing.T) {
+	t.Parallel()
 	branched := 0
 	for seed := range scaled(14) {
 		in := randomTour(testkit.Seeded(seed), 36)
@@ -169,6 +171,7 @@ func TestLargerToursHaveOneOptimum(t *testing.T) {
 }
 
 func TestTheHeuristicFindsSmallToursAndBoundsThem(t *testing.T) {
+	t.Parallel()
 	missed := 0
 	for seed := range scaled(110) {
 		in := randomTour(testkit.Seeded(seed), 1+seed%11)
@@ -190,6 +193,7 @@ func TestTheHeuristicFindsSmallToursAndBoundsThem(t *testing.T) {
 }
 
 func TestTourFilesGoInAndOut(t *testing.T) {
+	t.Parallel()
 	s := newShell(t)
 	s.write("a.tsp", s.expect(0, "TYPE : TSP", "generate", "tsp", "--size", "20"))
 	solved := parseResult(t, s.expect(0, "optimal", "solve", "a.tsp", "--json", "--output", "a.tour"))
