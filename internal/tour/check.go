@@ -9,7 +9,7 @@ import (
 // fits tells whether the graph names only its own nodes, and the variables of a model with that many. An annex may
 // come from a file.
 func (g *Graph) fits(variables int) bool {
-	if g.Nodes < 1 || g.Nodes > variables+2 || (g.Sketch == nil && variables < g.Edges()) || !g.fitsLists(g.Near) {
+	if g.Nodes < 1 || g.Nodes > variables+2 || (g.Sketch == nil && variables < g.Edges()) || (len(g.Near) > 0 && !g.fitsLists(g.Near)) {
 		return false
 	}
 	if slices.ContainsFunc(g.Fixed, func(edge [2]int) bool { return !g.has(edge[0]) || !g.has(edge[1]) || (edge[0] == edge[1] && g.Nodes > 1) }) {

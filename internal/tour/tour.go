@@ -38,6 +38,9 @@ func Of(m *model.Model) (g *Graph, unfit string, err error) {
 	if !g.fits(len(m.Variables.Cost)) {
 		return nil, "", errors.New("the annex of the tour does not fit the model's variables")
 	}
+	if len(g.Near) == 0 {
+		g.Near = make([][]int32, g.Nodes)
+	}
 	return g, "", nil
 }
 
