@@ -17,14 +17,15 @@ const module = "github.com/cutprice/cutprice/"
 func mayImport(from, to string) bool {
 	area := func(directory string) string { return strings.Split(directory, "/")[0] }
 	shared := area(to) == "internal" && to != "internal/builtin" && to != "internal/testkit"
+	public := to == "framework/model" || to == "framework/component" || to == "framework/scan"
 	if from == "framework/internal/starter" {
-		return to == "framework/model" || to == "framework/component"
+		return public
 	}
 	switch area(from) {
 	case "framework":
 		return shared || area(to) == "framework" || (from == "framework/internal/conformance" && to == "internal/testkit")
 	case "backends", "plugins", "problems":
-		return shared || to == "framework/model" || to == "framework/component" || mayUseInternal(from, to)
+		return shared || public || mayUseInternal(from, to)
 	case "internal":
 		return from == "internal/builtin" || shared || to == "framework/model"
 	}

@@ -23,7 +23,8 @@ type Problem interface {
 	Generate(ctx context.Context, request GenerateRequest) (File, error)
 }
 
-// File is a file's content, and the name by which messages call it.
+// File is a file's content, and the name by which messages call it. A problem gets it unpacked from gzip and, unless
+// it is binary, as UTF-8 with \n for a line end. The package scan splits it into words and numbers.
 type File struct {
 	Name    string
 	Content []byte

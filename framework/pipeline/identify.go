@@ -8,6 +8,7 @@ import (
 	"time"
 
 	"github.com/cutprice/cutprice/framework/component"
+	"github.com/cutprice/cutprice/internal/plaintext"
 )
 
 // Identify returns the problem that an input names, or else the one that recognises its file. The built-in problems
@@ -16,6 +17,10 @@ import (
 func (s *Solver) Identify(ctx context.Context, input Input) (Installed, error) {
 	if input.Problem != "" {
 		return s.Find(ctx, component.KindProblem, input.Problem)
+	}
+	var err error
+	if input.File, err = plain(ctx, input.File); err != nil {
+		return Installed{}, err
 	}
 	fitting, failures := s.recognize(ctx, input.File, false)
 	if len(failures) > 0 {
@@ -39,6 +44,9 @@ func (s *Solver) Identify(ctx context.Context, input Input) (Installed, error) {
 		return Installed{}, component.BadInput("%s: the file could be %s; choose with --problem", input.File.Name, strings.Join(fitting, " or "))
 	case len(failures) > 0:
 		return Installed{}, fmt.Errorf("%s: no problem has recognised the file, and one has failed: %w", input.File.Name, failures[0])
+	}
+	if advice := plaintext.Advice(input.File.Content); advice != "" {
+		return Installed{}, component.BadInput("%s: no problem reads the file: %s", input.File.Name, advice)
 	}
 	return Installed{}, component.BadInput("%s:1: the file is not one of any known problem (%s); name the problem with --problem to learn why%s",
 		input.File.Name, strings.Join(s.namesOf(component.KindProblem), ", "), strings.Join(append([]string{""}, s.Troubles()...), "\n"))

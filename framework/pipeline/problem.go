@@ -27,7 +27,10 @@ type loaded struct {
 }
 
 // load reads the instance. If it returns a problem, with an error or not, the caller releases it.
-func (s *Solver) load(ctx context.Context, input Input, choice Choice) (*loaded, error) {
+func (s *Solver) load(ctx context.Context, input Input, choice Choice) (_ *loaded, err error) {
+	if input.File, err = plain(ctx, input.File); err != nil {
+		return nil, err
+	}
 	plugin, err := s.Identify(ctx, input)
 	if err != nil {
 		return nil, err
@@ -63,6 +66,9 @@ func (l *loaded) release() {
 func (s *Solver) Verify(ctx context.Context, input Input, solution component.File) (Result, error) {
 	problem, err := s.load(ctx, input, Choice{})
 	defer problem.release()
+	if err == nil {
+		solution, err = plain(ctx, solution)
+	}
 	if err != nil {
 		return Result{}, s.Explain(err)
 	}

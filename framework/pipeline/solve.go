@@ -40,6 +40,9 @@ func (s *Solver) Solve(ctx context.Context, job Job) (Result, error) {
 	if problem != nil {
 		result.Problem, result.Instance = problem.name, problem.instance.Name
 	}
+	if err == nil && job.Initial.Name != "" {
+		job.Initial, err = plain(context.WithoutCancel(ctx), job.Initial)
+	}
 	if err == nil {
 		err = s.solve(ctx, stop, &job, problem, &result)
 	}
