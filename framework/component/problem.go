@@ -46,6 +46,8 @@ type Instance struct {
 	// Pipeline is empty, or a pipeline in YAML or JSON that the instance asks for in place of its problem's own. It can
 	// only name built-in plugins.
 	Pipeline string
+	// Geographic says that the [Map] of a solution will have latitudes, so that it can be saved as GeoJSON.
+	Geographic bool
 }
 
 // ModelRequest asks for the model.
@@ -71,6 +73,8 @@ type Answer struct {
 	Exports []File
 	// Solution is set by Verify once the model has been built: the same solution in the model's terms.
 	Solution *model.Solution
+	// View is set by the host, for the answer of a result alone, to what a [Presenter] says of it.
+	View *View
 }
 
 // GenerateRequest asks for an instance with Size customers, items or tasks.

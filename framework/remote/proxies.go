@@ -2,6 +2,7 @@ package remote
 
 import (
 	"context"
+	"strings"
 
 	"github.com/cutprice/cutprice/framework/component"
 	"github.com/cutprice/cutprice/framework/model"
@@ -80,6 +81,15 @@ func (p problemProxy) DecodeForm(ctx context.Context, solution component.FormSol
 
 func (p problemProxy) EncodeForm(ctx context.Context, answer component.FormAnswer) (component.FormSolution, error) {
 	return ask[component.FormSolution](ctx, p.channel, "EncodeForm", answer)
+}
+
+// Present gives an empty view for a problem that is no [component.Presenter].
+func (p problemProxy) Present(ctx context.Context, answer component.Answer) (component.View, error) {
+	view, err := ask[component.View](ctx, p.channel, "Present", answer)
+	if err != nil && strings.Contains(err.Error(), noMethod) {
+		return component.View{}, nil
+	}
+	return view, err
 }
 
 type satProxy struct{ *channel }

@@ -15,6 +15,9 @@ import (
 	"github.com/cutprice/cutprice/framework/remote/internal/wire"
 )
 
+// noMethod begins the reply to a call that a component does not have.
+const noMethod = "there is no method"
+
 type catalog struct{ Plugins []component.Description }
 
 type opening struct {
@@ -108,7 +111,7 @@ func (s *served) dispatch(ctx context.Context, call *wire.Call) (any, error) {
 	}
 	method := s.methods[call.Method]
 	if !method.IsValid() {
-		return nil, fmt.Errorf("there is no method %q", call.Method)
+		return nil, fmt.Errorf("%s %q", noMethod, call.Method)
 	}
 	request := reflect.New(method.Type().In(1))
 	if err := decode(call.Payload, request.Interface()); err != nil {

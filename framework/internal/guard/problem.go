@@ -59,6 +59,11 @@ func (p *problem) Verify(ctx context.Context, file component.File) (component.An
 	return p.check(p.Problem.Verify(ctx, file))
 }
 
+// Present leaves it to its caller to check the view.
+func (p *problem) Present(ctx context.Context, answer component.Answer) (component.View, error) {
+	return p.inner.(component.Presenter).Present(ctx, answer)
+}
+
 func (p *problem) check(answer component.Answer, err error) (component.Answer, error) {
 	switch {
 	case err != nil:

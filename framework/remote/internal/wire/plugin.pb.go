@@ -280,7 +280,7 @@ func (Stage) EnumDescriptor() ([]byte, []int) {
 //	problem        Recognize: File -> Verdict, Read: File -> Instance, Model: ModelRequest -> Model,
 //	               Decode: Solution -> Answer, Verify: File -> Answer, Generate: GenerateRequest -> File
 //	               and, if its Instance lists forms, Form: FormRequest -> Model, DecodeForm: FormSolution -> Answer,
-//	               EncodeForm: FormAnswer -> FormSolution
+//	               EncodeForm: FormAnswer -> FormSolution; and if it likes, Present: Answer -> View
 //	lp             Solve: LPRequest -> LPResponse
 //	mip            Solve: MIPRequest -> MIPResponse
 //	sat            Solve: SATRequest -> SATResponse
@@ -2140,6 +2140,7 @@ type Instance struct {
 	Forms         []string               `protobuf:"bytes,5,rep,name=forms,proto3" json:"forms,omitempty"`
 	Notes         []string               `protobuf:"bytes,6,rep,name=notes,proto3" json:"notes,omitempty"`
 	Pipeline      string                 `protobuf:"bytes,7,opt,name=pipeline,proto3" json:"pipeline,omitempty"`
+	Geographic    bool                   `protobuf:"varint,8,opt,name=geographic,proto3" json:"geographic,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -2223,6 +2224,13 @@ func (x *Instance) GetPipeline() string {
 	return ""
 }
 
+func (x *Instance) GetGeographic() bool {
+	if x != nil {
+		return x.Geographic
+	}
+	return false
+}
+
 type ModelRequest struct {
 	state         protoimpl.MessageState `protogen:"open.v1"`
 	Initial       *File                  `protobuf:"bytes,1,opt,name=initial,proto3" json:"initial,omitempty"`
@@ -2276,6 +2284,7 @@ type Answer struct {
 	Stated        *float64               `protobuf:"fixed64,5,opt,name=stated,proto3,oneof" json:"stated,omitempty"`
 	Exports       []*File                `protobuf:"bytes,6,rep,name=exports,proto3" json:"exports,omitempty"`
 	Solution      *Solution              `protobuf:"bytes,7,opt,name=solution,proto3" json:"solution,omitempty"`
+	View          *View                  `protobuf:"bytes,8,opt,name=view,proto3" json:"view,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -2359,6 +2368,964 @@ func (x *Answer) GetSolution() *Solution {
 	return nil
 }
 
+func (x *Answer) GetView() *View {
+	if x != nil {
+		return x.View
+	}
+	return nil
+}
+
+type View struct {
+	state         protoimpl.MessageState `protogen:"open.v1"`
+	Tables        []*Table               `protobuf:"bytes,1,rep,name=tables,proto3" json:"tables,omitempty"`
+	Map           *Map                   `protobuf:"bytes,2,opt,name=map,proto3" json:"map,omitempty"`
+	Shelf         *Shelf                 `protobuf:"bytes,3,opt,name=shelf,proto3" json:"shelf,omitempty"`
+	Timeline      *Timeline              `protobuf:"bytes,4,opt,name=timeline,proto3" json:"timeline,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *View) Reset() {
+	*x = View{}
+	mi := &file_plugin_proto_msgTypes[30]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *View) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*View) ProtoMessage() {}
+
+func (x *View) ProtoReflect() protoreflect.Message {
+	mi := &file_plugin_proto_msgTypes[30]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use View.ProtoReflect.Descriptor instead.
+func (*View) Descriptor() ([]byte, []int) {
+	return file_plugin_proto_rawDescGZIP(), []int{30}
+}
+
+func (x *View) GetTables() []*Table {
+	if x != nil {
+		return x.Tables
+	}
+	return nil
+}
+
+func (x *View) GetMap() *Map {
+	if x != nil {
+		return x.Map
+	}
+	return nil
+}
+
+func (x *View) GetShelf() *Shelf {
+	if x != nil {
+		return x.Shelf
+	}
+	return nil
+}
+
+func (x *View) GetTimeline() *Timeline {
+	if x != nil {
+		return x.Timeline
+	}
+	return nil
+}
+
+type Table struct {
+	state         protoimpl.MessageState `protogen:"open.v1"`
+	Title         string                 `protobuf:"bytes,1,opt,name=title,proto3" json:"title,omitempty"`
+	Columns       []string               `protobuf:"bytes,2,rep,name=columns,proto3" json:"columns,omitempty"`
+	Rows          []*TableRow            `protobuf:"bytes,3,rep,name=rows,proto3" json:"rows,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *Table) Reset() {
+	*x = Table{}
+	mi := &file_plugin_proto_msgTypes[31]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *Table) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*Table) ProtoMessage() {}
+
+func (x *Table) ProtoReflect() protoreflect.Message {
+	mi := &file_plugin_proto_msgTypes[31]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use Table.ProtoReflect.Descriptor instead.
+func (*Table) Descriptor() ([]byte, []int) {
+	return file_plugin_proto_rawDescGZIP(), []int{31}
+}
+
+func (x *Table) GetTitle() string {
+	if x != nil {
+		return x.Title
+	}
+	return ""
+}
+
+func (x *Table) GetColumns() []string {
+	if x != nil {
+		return x.Columns
+	}
+	return nil
+}
+
+func (x *Table) GetRows() []*TableRow {
+	if x != nil {
+		return x.Rows
+	}
+	return nil
+}
+
+type TableRow struct {
+	state         protoimpl.MessageState `protogen:"open.v1"`
+	Group         int64                  `protobuf:"varint,1,opt,name=group,proto3" json:"group,omitempty"`
+	Cells         []*Cell                `protobuf:"bytes,2,rep,name=cells,proto3" json:"cells,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *TableRow) Reset() {
+	*x = TableRow{}
+	mi := &file_plugin_proto_msgTypes[32]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *TableRow) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*TableRow) ProtoMessage() {}
+
+func (x *TableRow) ProtoReflect() protoreflect.Message {
+	mi := &file_plugin_proto_msgTypes[32]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use TableRow.ProtoReflect.Descriptor instead.
+func (*TableRow) Descriptor() ([]byte, []int) {
+	return file_plugin_proto_rawDescGZIP(), []int{32}
+}
+
+func (x *TableRow) GetGroup() int64 {
+	if x != nil {
+		return x.Group
+	}
+	return 0
+}
+
+func (x *TableRow) GetCells() []*Cell {
+	if x != nil {
+		return x.Cells
+	}
+	return nil
+}
+
+type Cell struct {
+	state         protoimpl.MessageState `protogen:"open.v1"`
+	Text          string                 `protobuf:"bytes,1,opt,name=text,proto3" json:"text,omitempty"`
+	Number        *float64               `protobuf:"fixed64,2,opt,name=number,proto3,oneof" json:"number,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *Cell) Reset() {
+	*x = Cell{}
+	mi := &file_plugin_proto_msgTypes[33]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *Cell) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*Cell) ProtoMessage() {}
+
+func (x *Cell) ProtoReflect() protoreflect.Message {
+	mi := &file_plugin_proto_msgTypes[33]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use Cell.ProtoReflect.Descriptor instead.
+func (*Cell) Descriptor() ([]byte, []int) {
+	return file_plugin_proto_rawDescGZIP(), []int{33}
+}
+
+func (x *Cell) GetText() string {
+	if x != nil {
+		return x.Text
+	}
+	return ""
+}
+
+func (x *Cell) GetNumber() float64 {
+	if x != nil && x.Number != nil {
+		return *x.Number
+	}
+	return 0
+}
+
+type Map struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// frame is empty for the plane, "globe" or "unplaced".
+	Frame         string   `protobuf:"bytes,1,opt,name=frame,proto3" json:"frame,omitempty"`
+	Places        []*Place `protobuf:"bytes,2,rep,name=places,proto3" json:"places,omitempty"`
+	Streets       []*Link  `protobuf:"bytes,3,rep,name=streets,proto3" json:"streets,omitempty"`
+	Distances     []*Link  `protobuf:"bytes,4,rep,name=distances,proto3" json:"distances,omitempty"`
+	Trails        []*Trail `protobuf:"bytes,5,rep,name=trails,proto3" json:"trails,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *Map) Reset() {
+	*x = Map{}
+	mi := &file_plugin_proto_msgTypes[34]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *Map) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*Map) ProtoMessage() {}
+
+func (x *Map) ProtoReflect() protoreflect.Message {
+	mi := &file_plugin_proto_msgTypes[34]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use Map.ProtoReflect.Descriptor instead.
+func (*Map) Descriptor() ([]byte, []int) {
+	return file_plugin_proto_rawDescGZIP(), []int{34}
+}
+
+func (x *Map) GetFrame() string {
+	if x != nil {
+		return x.Frame
+	}
+	return ""
+}
+
+func (x *Map) GetPlaces() []*Place {
+	if x != nil {
+		return x.Places
+	}
+	return nil
+}
+
+func (x *Map) GetStreets() []*Link {
+	if x != nil {
+		return x.Streets
+	}
+	return nil
+}
+
+func (x *Map) GetDistances() []*Link {
+	if x != nil {
+		return x.Distances
+	}
+	return nil
+}
+
+func (x *Map) GetTrails() []*Trail {
+	if x != nil {
+		return x.Trails
+	}
+	return nil
+}
+
+type Place struct {
+	state  protoimpl.MessageState `protogen:"open.v1"`
+	Name   string                 `protobuf:"bytes,1,opt,name=name,proto3" json:"name,omitempty"`
+	Detail string                 `protobuf:"bytes,2,opt,name=detail,proto3" json:"detail,omitempty"`
+	X      float64                `protobuf:"fixed64,3,opt,name=x,proto3" json:"x,omitempty"`
+	Y      float64                `protobuf:"fixed64,4,opt,name=y,proto3" json:"y,omitempty"`
+	// role is empty for a stop, "depot", "skipped", "junction" or "hub".
+	Role          string `protobuf:"bytes,5,opt,name=role,proto3" json:"role,omitempty"`
+	Group         int64  `protobuf:"varint,6,opt,name=group,proto3" json:"group,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *Place) Reset() {
+	*x = Place{}
+	mi := &file_plugin_proto_msgTypes[35]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *Place) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*Place) ProtoMessage() {}
+
+func (x *Place) ProtoReflect() protoreflect.Message {
+	mi := &file_plugin_proto_msgTypes[35]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use Place.ProtoReflect.Descriptor instead.
+func (*Place) Descriptor() ([]byte, []int) {
+	return file_plugin_proto_rawDescGZIP(), []int{35}
+}
+
+func (x *Place) GetName() string {
+	if x != nil {
+		return x.Name
+	}
+	return ""
+}
+
+func (x *Place) GetDetail() string {
+	if x != nil {
+		return x.Detail
+	}
+	return ""
+}
+
+func (x *Place) GetX() float64 {
+	if x != nil {
+		return x.X
+	}
+	return 0
+}
+
+func (x *Place) GetY() float64 {
+	if x != nil {
+		return x.Y
+	}
+	return 0
+}
+
+func (x *Place) GetRole() string {
+	if x != nil {
+		return x.Role
+	}
+	return ""
+}
+
+func (x *Place) GetGroup() int64 {
+	if x != nil {
+		return x.Group
+	}
+	return 0
+}
+
+type Link struct {
+	state         protoimpl.MessageState `protogen:"open.v1"`
+	Tail          int32                  `protobuf:"varint,1,opt,name=tail,proto3" json:"tail,omitempty"`
+	Head          int32                  `protobuf:"varint,2,opt,name=head,proto3" json:"head,omitempty"`
+	Length        float64                `protobuf:"fixed64,3,opt,name=length,proto3" json:"length,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *Link) Reset() {
+	*x = Link{}
+	mi := &file_plugin_proto_msgTypes[36]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *Link) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*Link) ProtoMessage() {}
+
+func (x *Link) ProtoReflect() protoreflect.Message {
+	mi := &file_plugin_proto_msgTypes[36]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use Link.ProtoReflect.Descriptor instead.
+func (*Link) Descriptor() ([]byte, []int) {
+	return file_plugin_proto_rawDescGZIP(), []int{36}
+}
+
+func (x *Link) GetTail() int32 {
+	if x != nil {
+		return x.Tail
+	}
+	return 0
+}
+
+func (x *Link) GetHead() int32 {
+	if x != nil {
+		return x.Head
+	}
+	return 0
+}
+
+func (x *Link) GetLength() float64 {
+	if x != nil {
+		return x.Length
+	}
+	return 0
+}
+
+type Trail struct {
+	state  protoimpl.MessageState `protogen:"open.v1"`
+	Name   string                 `protobuf:"bytes,1,opt,name=name,proto3" json:"name,omitempty"`
+	Group  int64                  `protobuf:"varint,2,opt,name=group,proto3" json:"group,omitempty"`
+	Places []int32                `protobuf:"varint,3,rep,packed,name=places,proto3" json:"places,omitempty"`
+	// An activity is empty for work, "deadhead", "walk", "wait" or "maintenance".
+	Steps         []string `protobuf:"bytes,4,rep,name=steps,proto3" json:"steps,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *Trail) Reset() {
+	*x = Trail{}
+	mi := &file_plugin_proto_msgTypes[37]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *Trail) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*Trail) ProtoMessage() {}
+
+func (x *Trail) ProtoReflect() protoreflect.Message {
+	mi := &file_plugin_proto_msgTypes[37]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use Trail.ProtoReflect.Descriptor instead.
+func (*Trail) Descriptor() ([]byte, []int) {
+	return file_plugin_proto_rawDescGZIP(), []int{37}
+}
+
+func (x *Trail) GetName() string {
+	if x != nil {
+		return x.Name
+	}
+	return ""
+}
+
+func (x *Trail) GetGroup() int64 {
+	if x != nil {
+		return x.Group
+	}
+	return 0
+}
+
+func (x *Trail) GetPlaces() []int32 {
+	if x != nil {
+		return x.Places
+	}
+	return nil
+}
+
+func (x *Trail) GetSteps() []string {
+	if x != nil {
+		return x.Steps
+	}
+	return nil
+}
+
+type Shelf struct {
+	state         protoimpl.MessageState `protogen:"open.v1"`
+	Title         string                 `protobuf:"bytes,1,opt,name=title,proto3" json:"title,omitempty"`
+	Dimensions    []string               `protobuf:"bytes,2,rep,name=dimensions,proto3" json:"dimensions,omitempty"`
+	Containers    []*Container           `protobuf:"bytes,3,rep,name=containers,proto3" json:"containers,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *Shelf) Reset() {
+	*x = Shelf{}
+	mi := &file_plugin_proto_msgTypes[38]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *Shelf) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*Shelf) ProtoMessage() {}
+
+func (x *Shelf) ProtoReflect() protoreflect.Message {
+	mi := &file_plugin_proto_msgTypes[38]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use Shelf.ProtoReflect.Descriptor instead.
+func (*Shelf) Descriptor() ([]byte, []int) {
+	return file_plugin_proto_rawDescGZIP(), []int{38}
+}
+
+func (x *Shelf) GetTitle() string {
+	if x != nil {
+		return x.Title
+	}
+	return ""
+}
+
+func (x *Shelf) GetDimensions() []string {
+	if x != nil {
+		return x.Dimensions
+	}
+	return nil
+}
+
+func (x *Shelf) GetContainers() []*Container {
+	if x != nil {
+		return x.Containers
+	}
+	return nil
+}
+
+type Container struct {
+	state         protoimpl.MessageState `protogen:"open.v1"`
+	Name          string                 `protobuf:"bytes,1,opt,name=name,proto3" json:"name,omitempty"`
+	Group         int64                  `protobuf:"varint,2,opt,name=group,proto3" json:"group,omitempty"`
+	Capacity      []float64              `protobuf:"fixed64,3,rep,packed,name=capacity,proto3" json:"capacity,omitempty"`
+	Items         []*Item                `protobuf:"bytes,4,rep,name=items,proto3" json:"items,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *Container) Reset() {
+	*x = Container{}
+	mi := &file_plugin_proto_msgTypes[39]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *Container) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*Container) ProtoMessage() {}
+
+func (x *Container) ProtoReflect() protoreflect.Message {
+	mi := &file_plugin_proto_msgTypes[39]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use Container.ProtoReflect.Descriptor instead.
+func (*Container) Descriptor() ([]byte, []int) {
+	return file_plugin_proto_rawDescGZIP(), []int{39}
+}
+
+func (x *Container) GetName() string {
+	if x != nil {
+		return x.Name
+	}
+	return ""
+}
+
+func (x *Container) GetGroup() int64 {
+	if x != nil {
+		return x.Group
+	}
+	return 0
+}
+
+func (x *Container) GetCapacity() []float64 {
+	if x != nil {
+		return x.Capacity
+	}
+	return nil
+}
+
+func (x *Container) GetItems() []*Item {
+	if x != nil {
+		return x.Items
+	}
+	return nil
+}
+
+type Item struct {
+	state         protoimpl.MessageState `protogen:"open.v1"`
+	Name          string                 `protobuf:"bytes,1,opt,name=name,proto3" json:"name,omitempty"`
+	Size          []float64              `protobuf:"fixed64,2,rep,packed,name=size,proto3" json:"size,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *Item) Reset() {
+	*x = Item{}
+	mi := &file_plugin_proto_msgTypes[40]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *Item) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*Item) ProtoMessage() {}
+
+func (x *Item) ProtoReflect() protoreflect.Message {
+	mi := &file_plugin_proto_msgTypes[40]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use Item.ProtoReflect.Descriptor instead.
+func (*Item) Descriptor() ([]byte, []int) {
+	return file_plugin_proto_rawDescGZIP(), []int{40}
+}
+
+func (x *Item) GetName() string {
+	if x != nil {
+		return x.Name
+	}
+	return ""
+}
+
+func (x *Item) GetSize() []float64 {
+	if x != nil {
+		return x.Size
+	}
+	return nil
+}
+
+type Timeline struct {
+	state         protoimpl.MessageState `protogen:"open.v1"`
+	Title         string                 `protobuf:"bytes,1,opt,name=title,proto3" json:"title,omitempty"`
+	Axis          string                 `protobuf:"bytes,2,opt,name=axis,proto3" json:"axis,omitempty"`
+	Ticks         []*Tick                `protobuf:"bytes,3,rep,name=ticks,proto3" json:"ticks,omitempty"`
+	Lanes         []*Lane                `protobuf:"bytes,4,rep,name=lanes,proto3" json:"lanes,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *Timeline) Reset() {
+	*x = Timeline{}
+	mi := &file_plugin_proto_msgTypes[41]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *Timeline) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*Timeline) ProtoMessage() {}
+
+func (x *Timeline) ProtoReflect() protoreflect.Message {
+	mi := &file_plugin_proto_msgTypes[41]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use Timeline.ProtoReflect.Descriptor instead.
+func (*Timeline) Descriptor() ([]byte, []int) {
+	return file_plugin_proto_rawDescGZIP(), []int{41}
+}
+
+func (x *Timeline) GetTitle() string {
+	if x != nil {
+		return x.Title
+	}
+	return ""
+}
+
+func (x *Timeline) GetAxis() string {
+	if x != nil {
+		return x.Axis
+	}
+	return ""
+}
+
+func (x *Timeline) GetTicks() []*Tick {
+	if x != nil {
+		return x.Ticks
+	}
+	return nil
+}
+
+func (x *Timeline) GetLanes() []*Lane {
+	if x != nil {
+		return x.Lanes
+	}
+	return nil
+}
+
+type Tick struct {
+	state         protoimpl.MessageState `protogen:"open.v1"`
+	Name          string                 `protobuf:"bytes,1,opt,name=name,proto3" json:"name,omitempty"`
+	At            float64                `protobuf:"fixed64,2,opt,name=at,proto3" json:"at,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *Tick) Reset() {
+	*x = Tick{}
+	mi := &file_plugin_proto_msgTypes[42]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *Tick) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*Tick) ProtoMessage() {}
+
+func (x *Tick) ProtoReflect() protoreflect.Message {
+	mi := &file_plugin_proto_msgTypes[42]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use Tick.ProtoReflect.Descriptor instead.
+func (*Tick) Descriptor() ([]byte, []int) {
+	return file_plugin_proto_rawDescGZIP(), []int{42}
+}
+
+func (x *Tick) GetName() string {
+	if x != nil {
+		return x.Name
+	}
+	return ""
+}
+
+func (x *Tick) GetAt() float64 {
+	if x != nil {
+		return x.At
+	}
+	return 0
+}
+
+type Lane struct {
+	state         protoimpl.MessageState `protogen:"open.v1"`
+	Name          string                 `protobuf:"bytes,1,opt,name=name,proto3" json:"name,omitempty"`
+	Group         int64                  `protobuf:"varint,2,opt,name=group,proto3" json:"group,omitempty"`
+	Spans         []*Span                `protobuf:"bytes,3,rep,name=spans,proto3" json:"spans,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *Lane) Reset() {
+	*x = Lane{}
+	mi := &file_plugin_proto_msgTypes[43]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *Lane) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*Lane) ProtoMessage() {}
+
+func (x *Lane) ProtoReflect() protoreflect.Message {
+	mi := &file_plugin_proto_msgTypes[43]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use Lane.ProtoReflect.Descriptor instead.
+func (*Lane) Descriptor() ([]byte, []int) {
+	return file_plugin_proto_rawDescGZIP(), []int{43}
+}
+
+func (x *Lane) GetName() string {
+	if x != nil {
+		return x.Name
+	}
+	return ""
+}
+
+func (x *Lane) GetGroup() int64 {
+	if x != nil {
+		return x.Group
+	}
+	return 0
+}
+
+func (x *Lane) GetSpans() []*Span {
+	if x != nil {
+		return x.Spans
+	}
+	return nil
+}
+
+type Span struct {
+	state         protoimpl.MessageState `protogen:"open.v1"`
+	Name          string                 `protobuf:"bytes,1,opt,name=name,proto3" json:"name,omitempty"`
+	Start         float64                `protobuf:"fixed64,2,opt,name=start,proto3" json:"start,omitempty"`
+	End           float64                `protobuf:"fixed64,3,opt,name=end,proto3" json:"end,omitempty"`
+	Activity      string                 `protobuf:"bytes,4,opt,name=activity,proto3" json:"activity,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *Span) Reset() {
+	*x = Span{}
+	mi := &file_plugin_proto_msgTypes[44]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *Span) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*Span) ProtoMessage() {}
+
+func (x *Span) ProtoReflect() protoreflect.Message {
+	mi := &file_plugin_proto_msgTypes[44]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use Span.ProtoReflect.Descriptor instead.
+func (*Span) Descriptor() ([]byte, []int) {
+	return file_plugin_proto_rawDescGZIP(), []int{44}
+}
+
+func (x *Span) GetName() string {
+	if x != nil {
+		return x.Name
+	}
+	return ""
+}
+
+func (x *Span) GetStart() float64 {
+	if x != nil {
+		return x.Start
+	}
+	return 0
+}
+
+func (x *Span) GetEnd() float64 {
+	if x != nil {
+		return x.End
+	}
+	return 0
+}
+
+func (x *Span) GetActivity() string {
+	if x != nil {
+		return x.Activity
+	}
+	return ""
+}
+
 type GenerateRequest struct {
 	state         protoimpl.MessageState `protogen:"open.v1"`
 	Size          int64                  `protobuf:"varint,1,opt,name=size,proto3" json:"size,omitempty"`
@@ -2369,7 +3336,7 @@ type GenerateRequest struct {
 
 func (x *GenerateRequest) Reset() {
 	*x = GenerateRequest{}
-	mi := &file_plugin_proto_msgTypes[30]
+	mi := &file_plugin_proto_msgTypes[45]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -2381,7 +3348,7 @@ func (x *GenerateRequest) String() string {
 func (*GenerateRequest) ProtoMessage() {}
 
 func (x *GenerateRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_plugin_proto_msgTypes[30]
+	mi := &file_plugin_proto_msgTypes[45]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -2394,7 +3361,7 @@ func (x *GenerateRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use GenerateRequest.ProtoReflect.Descriptor instead.
 func (*GenerateRequest) Descriptor() ([]byte, []int) {
-	return file_plugin_proto_rawDescGZIP(), []int{30}
+	return file_plugin_proto_rawDescGZIP(), []int{45}
 }
 
 func (x *GenerateRequest) GetSize() int64 {
@@ -2425,7 +3392,7 @@ type Vectors struct {
 
 func (x *Vectors) Reset() {
 	*x = Vectors{}
-	mi := &file_plugin_proto_msgTypes[31]
+	mi := &file_plugin_proto_msgTypes[46]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -2437,7 +3404,7 @@ func (x *Vectors) String() string {
 func (*Vectors) ProtoMessage() {}
 
 func (x *Vectors) ProtoReflect() protoreflect.Message {
-	mi := &file_plugin_proto_msgTypes[31]
+	mi := &file_plugin_proto_msgTypes[46]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -2450,7 +3417,7 @@ func (x *Vectors) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Vectors.ProtoReflect.Descriptor instead.
 func (*Vectors) Descriptor() ([]byte, []int) {
-	return file_plugin_proto_rawDescGZIP(), []int{31}
+	return file_plugin_proto_rawDescGZIP(), []int{46}
 }
 
 func (x *Vectors) GetLower() []float64 {
@@ -2506,7 +3473,7 @@ type Bounds struct {
 
 func (x *Bounds) Reset() {
 	*x = Bounds{}
-	mi := &file_plugin_proto_msgTypes[32]
+	mi := &file_plugin_proto_msgTypes[47]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -2518,7 +3485,7 @@ func (x *Bounds) String() string {
 func (*Bounds) ProtoMessage() {}
 
 func (x *Bounds) ProtoReflect() protoreflect.Message {
-	mi := &file_plugin_proto_msgTypes[32]
+	mi := &file_plugin_proto_msgTypes[47]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -2531,7 +3498,7 @@ func (x *Bounds) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Bounds.ProtoReflect.Descriptor instead.
 func (*Bounds) Descriptor() ([]byte, []int) {
-	return file_plugin_proto_rawDescGZIP(), []int{32}
+	return file_plugin_proto_rawDescGZIP(), []int{47}
 }
 
 func (x *Bounds) GetIndex() []int32 {
@@ -2565,7 +3532,7 @@ type Basis struct {
 
 func (x *Basis) Reset() {
 	*x = Basis{}
-	mi := &file_plugin_proto_msgTypes[33]
+	mi := &file_plugin_proto_msgTypes[48]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -2577,7 +3544,7 @@ func (x *Basis) String() string {
 func (*Basis) ProtoMessage() {}
 
 func (x *Basis) ProtoReflect() protoreflect.Message {
-	mi := &file_plugin_proto_msgTypes[33]
+	mi := &file_plugin_proto_msgTypes[48]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -2590,7 +3557,7 @@ func (x *Basis) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Basis.ProtoReflect.Descriptor instead.
 func (*Basis) Descriptor() ([]byte, []int) {
-	return file_plugin_proto_rawDescGZIP(), []int{33}
+	return file_plugin_proto_rawDescGZIP(), []int{48}
 }
 
 func (x *Basis) GetColumns() []byte {
@@ -2626,7 +3593,7 @@ type LPRequest struct {
 
 func (x *LPRequest) Reset() {
 	*x = LPRequest{}
-	mi := &file_plugin_proto_msgTypes[34]
+	mi := &file_plugin_proto_msgTypes[49]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -2638,7 +3605,7 @@ func (x *LPRequest) String() string {
 func (*LPRequest) ProtoMessage() {}
 
 func (x *LPRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_plugin_proto_msgTypes[34]
+	mi := &file_plugin_proto_msgTypes[49]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -2651,7 +3618,7 @@ func (x *LPRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use LPRequest.ProtoReflect.Descriptor instead.
 func (*LPRequest) Descriptor() ([]byte, []int) {
-	return file_plugin_proto_rawDescGZIP(), []int{34}
+	return file_plugin_proto_rawDescGZIP(), []int{49}
 }
 
 func (x *LPRequest) GetReset_() bool {
@@ -2747,7 +3714,7 @@ type LPResponse struct {
 
 func (x *LPResponse) Reset() {
 	*x = LPResponse{}
-	mi := &file_plugin_proto_msgTypes[35]
+	mi := &file_plugin_proto_msgTypes[50]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -2759,7 +3726,7 @@ func (x *LPResponse) String() string {
 func (*LPResponse) ProtoMessage() {}
 
 func (x *LPResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_plugin_proto_msgTypes[35]
+	mi := &file_plugin_proto_msgTypes[50]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -2772,7 +3739,7 @@ func (x *LPResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use LPResponse.ProtoReflect.Descriptor instead.
 func (*LPResponse) Descriptor() ([]byte, []int) {
-	return file_plugin_proto_rawDescGZIP(), []int{35}
+	return file_plugin_proto_rawDescGZIP(), []int{50}
 }
 
 func (x *LPResponse) GetStatus() Status {
@@ -2845,7 +3812,7 @@ type MIPRequest struct {
 
 func (x *MIPRequest) Reset() {
 	*x = MIPRequest{}
-	mi := &file_plugin_proto_msgTypes[36]
+	mi := &file_plugin_proto_msgTypes[51]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -2857,7 +3824,7 @@ func (x *MIPRequest) String() string {
 func (*MIPRequest) ProtoMessage() {}
 
 func (x *MIPRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_plugin_proto_msgTypes[36]
+	mi := &file_plugin_proto_msgTypes[51]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -2870,7 +3837,7 @@ func (x *MIPRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use MIPRequest.ProtoReflect.Descriptor instead.
 func (*MIPRequest) Descriptor() ([]byte, []int) {
-	return file_plugin_proto_rawDescGZIP(), []int{36}
+	return file_plugin_proto_rawDescGZIP(), []int{51}
 }
 
 func (x *MIPRequest) GetRowLower() []float64 {
@@ -2928,7 +3895,7 @@ type MIPResponse struct {
 
 func (x *MIPResponse) Reset() {
 	*x = MIPResponse{}
-	mi := &file_plugin_proto_msgTypes[37]
+	mi := &file_plugin_proto_msgTypes[52]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -2940,7 +3907,7 @@ func (x *MIPResponse) String() string {
 func (*MIPResponse) ProtoMessage() {}
 
 func (x *MIPResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_plugin_proto_msgTypes[37]
+	mi := &file_plugin_proto_msgTypes[52]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -2953,7 +3920,7 @@ func (x *MIPResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use MIPResponse.ProtoReflect.Descriptor instead.
 func (*MIPResponse) Descriptor() ([]byte, []int) {
-	return file_plugin_proto_rawDescGZIP(), []int{37}
+	return file_plugin_proto_rawDescGZIP(), []int{52}
 }
 
 func (x *MIPResponse) GetStatus() Status {
@@ -3003,7 +3970,7 @@ type Restriction struct {
 
 func (x *Restriction) Reset() {
 	*x = Restriction{}
-	mi := &file_plugin_proto_msgTypes[38]
+	mi := &file_plugin_proto_msgTypes[53]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -3015,7 +3982,7 @@ func (x *Restriction) String() string {
 func (*Restriction) ProtoMessage() {}
 
 func (x *Restriction) ProtoReflect() protoreflect.Message {
-	mi := &file_plugin_proto_msgTypes[38]
+	mi := &file_plugin_proto_msgTypes[53]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -3028,7 +3995,7 @@ func (x *Restriction) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Restriction.ProtoReflect.Descriptor instead.
 func (*Restriction) Descriptor() ([]byte, []int) {
-	return file_plugin_proto_rawDescGZIP(), []int{38}
+	return file_plugin_proto_rawDescGZIP(), []int{53}
 }
 
 func (x *Restriction) GetState() []byte {
@@ -3071,7 +4038,7 @@ type Prices struct {
 
 func (x *Prices) Reset() {
 	*x = Prices{}
-	mi := &file_plugin_proto_msgTypes[39]
+	mi := &file_plugin_proto_msgTypes[54]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -3083,7 +4050,7 @@ func (x *Prices) String() string {
 func (*Prices) ProtoMessage() {}
 
 func (x *Prices) ProtoReflect() protoreflect.Message {
-	mi := &file_plugin_proto_msgTypes[39]
+	mi := &file_plugin_proto_msgTypes[54]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -3096,7 +4063,7 @@ func (x *Prices) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Prices.ProtoReflect.Descriptor instead.
 func (*Prices) Descriptor() ([]byte, []int) {
-	return file_plugin_proto_rawDescGZIP(), []int{39}
+	return file_plugin_proto_rawDescGZIP(), []int{54}
 }
 
 func (x *Prices) GetGraphs() []float64 {
@@ -3140,7 +4107,7 @@ type PriceRequest struct {
 
 func (x *PriceRequest) Reset() {
 	*x = PriceRequest{}
-	mi := &file_plugin_proto_msgTypes[40]
+	mi := &file_plugin_proto_msgTypes[55]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -3152,7 +4119,7 @@ func (x *PriceRequest) String() string {
 func (*PriceRequest) ProtoMessage() {}
 
 func (x *PriceRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_plugin_proto_msgTypes[40]
+	mi := &file_plugin_proto_msgTypes[55]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -3165,7 +4132,7 @@ func (x *PriceRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use PriceRequest.ProtoReflect.Descriptor instead.
 func (*PriceRequest) Descriptor() ([]byte, []int) {
-	return file_plugin_proto_rawDescGZIP(), []int{40}
+	return file_plugin_proto_rawDescGZIP(), []int{55}
 }
 
 func (x *PriceRequest) GetPrices() *Prices {
@@ -3215,7 +4182,7 @@ type PriceResponse struct {
 
 func (x *PriceResponse) Reset() {
 	*x = PriceResponse{}
-	mi := &file_plugin_proto_msgTypes[41]
+	mi := &file_plugin_proto_msgTypes[56]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -3227,7 +4194,7 @@ func (x *PriceResponse) String() string {
 func (*PriceResponse) ProtoMessage() {}
 
 func (x *PriceResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_plugin_proto_msgTypes[41]
+	mi := &file_plugin_proto_msgTypes[56]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -3240,7 +4207,7 @@ func (x *PriceResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use PriceResponse.ProtoReflect.Descriptor instead.
 func (*PriceResponse) Descriptor() ([]byte, []int) {
-	return file_plugin_proto_rawDescGZIP(), []int{41}
+	return file_plugin_proto_rawDescGZIP(), []int{56}
 }
 
 func (x *PriceResponse) GetPaths() []*Path {
@@ -3286,7 +4253,7 @@ type ReduceRequest struct {
 
 func (x *ReduceRequest) Reset() {
 	*x = ReduceRequest{}
-	mi := &file_plugin_proto_msgTypes[42]
+	mi := &file_plugin_proto_msgTypes[57]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -3298,7 +4265,7 @@ func (x *ReduceRequest) String() string {
 func (*ReduceRequest) ProtoMessage() {}
 
 func (x *ReduceRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_plugin_proto_msgTypes[42]
+	mi := &file_plugin_proto_msgTypes[57]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -3311,7 +4278,7 @@ func (x *ReduceRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use ReduceRequest.ProtoReflect.Descriptor instead.
 func (*ReduceRequest) Descriptor() ([]byte, []int) {
-	return file_plugin_proto_rawDescGZIP(), []int{42}
+	return file_plugin_proto_rawDescGZIP(), []int{57}
 }
 
 func (x *ReduceRequest) GetPrices() *Prices {
@@ -3374,7 +4341,7 @@ type PathList struct {
 
 func (x *PathList) Reset() {
 	*x = PathList{}
-	mi := &file_plugin_proto_msgTypes[43]
+	mi := &file_plugin_proto_msgTypes[58]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -3386,7 +4353,7 @@ func (x *PathList) String() string {
 func (*PathList) ProtoMessage() {}
 
 func (x *PathList) ProtoReflect() protoreflect.Message {
-	mi := &file_plugin_proto_msgTypes[43]
+	mi := &file_plugin_proto_msgTypes[58]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -3399,7 +4366,7 @@ func (x *PathList) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use PathList.ProtoReflect.Descriptor instead.
 func (*PathList) Descriptor() ([]byte, []int) {
-	return file_plugin_proto_rawDescGZIP(), []int{43}
+	return file_plugin_proto_rawDescGZIP(), []int{58}
 }
 
 func (x *PathList) GetGraphs() []int32 {
@@ -3436,7 +4403,7 @@ type ReduceResponse struct {
 
 func (x *ReduceResponse) Reset() {
 	*x = ReduceResponse{}
-	mi := &file_plugin_proto_msgTypes[44]
+	mi := &file_plugin_proto_msgTypes[59]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -3448,7 +4415,7 @@ func (x *ReduceResponse) String() string {
 func (*ReduceResponse) ProtoMessage() {}
 
 func (x *ReduceResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_plugin_proto_msgTypes[44]
+	mi := &file_plugin_proto_msgTypes[59]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -3461,7 +4428,7 @@ func (x *ReduceResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use ReduceResponse.ProtoReflect.Descriptor instead.
 func (*ReduceResponse) Descriptor() ([]byte, []int) {
-	return file_plugin_proto_rawDescGZIP(), []int{44}
+	return file_plugin_proto_rawDescGZIP(), []int{59}
 }
 
 func (x *ReduceResponse) GetState() []byte {
@@ -3510,7 +4477,7 @@ type Point struct {
 
 func (x *Point) Reset() {
 	*x = Point{}
-	mi := &file_plugin_proto_msgTypes[45]
+	mi := &file_plugin_proto_msgTypes[60]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -3522,7 +4489,7 @@ func (x *Point) String() string {
 func (*Point) ProtoMessage() {}
 
 func (x *Point) ProtoReflect() protoreflect.Message {
-	mi := &file_plugin_proto_msgTypes[45]
+	mi := &file_plugin_proto_msgTypes[60]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -3535,7 +4502,7 @@ func (x *Point) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Point.ProtoReflect.Descriptor instead.
 func (*Point) Descriptor() ([]byte, []int) {
-	return file_plugin_proto_rawDescGZIP(), []int{45}
+	return file_plugin_proto_rawDescGZIP(), []int{60}
 }
 
 func (x *Point) GetValues() *Linear {
@@ -3571,7 +4538,7 @@ type SeparateRequest struct {
 
 func (x *SeparateRequest) Reset() {
 	*x = SeparateRequest{}
-	mi := &file_plugin_proto_msgTypes[46]
+	mi := &file_plugin_proto_msgTypes[61]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -3583,7 +4550,7 @@ func (x *SeparateRequest) String() string {
 func (*SeparateRequest) ProtoMessage() {}
 
 func (x *SeparateRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_plugin_proto_msgTypes[46]
+	mi := &file_plugin_proto_msgTypes[61]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -3596,7 +4563,7 @@ func (x *SeparateRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use SeparateRequest.ProtoReflect.Descriptor instead.
 func (*SeparateRequest) Descriptor() ([]byte, []int) {
-	return file_plugin_proto_rawDescGZIP(), []int{46}
+	return file_plugin_proto_rawDescGZIP(), []int{61}
 }
 
 func (x *SeparateRequest) GetPoint() *Point {
@@ -3639,7 +4606,7 @@ type SeparateResponse struct {
 
 func (x *SeparateResponse) Reset() {
 	*x = SeparateResponse{}
-	mi := &file_plugin_proto_msgTypes[47]
+	mi := &file_plugin_proto_msgTypes[62]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -3651,7 +4618,7 @@ func (x *SeparateResponse) String() string {
 func (*SeparateResponse) ProtoMessage() {}
 
 func (x *SeparateResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_plugin_proto_msgTypes[47]
+	mi := &file_plugin_proto_msgTypes[62]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -3664,7 +4631,7 @@ func (x *SeparateResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use SeparateResponse.ProtoReflect.Descriptor instead.
 func (*SeparateResponse) Descriptor() ([]byte, []int) {
-	return file_plugin_proto_rawDescGZIP(), []int{47}
+	return file_plugin_proto_rawDescGZIP(), []int{62}
 }
 
 func (x *SeparateResponse) GetRows() []*Row {
@@ -3708,7 +4675,7 @@ type ProposeRequest struct {
 
 func (x *ProposeRequest) Reset() {
 	*x = ProposeRequest{}
-	mi := &file_plugin_proto_msgTypes[48]
+	mi := &file_plugin_proto_msgTypes[63]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -3720,7 +4687,7 @@ func (x *ProposeRequest) String() string {
 func (*ProposeRequest) ProtoMessage() {}
 
 func (x *ProposeRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_plugin_proto_msgTypes[48]
+	mi := &file_plugin_proto_msgTypes[63]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -3733,7 +4700,7 @@ func (x *ProposeRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use ProposeRequest.ProtoReflect.Descriptor instead.
 func (*ProposeRequest) Descriptor() ([]byte, []int) {
-	return file_plugin_proto_rawDescGZIP(), []int{48}
+	return file_plugin_proto_rawDescGZIP(), []int{63}
 }
 
 func (x *ProposeRequest) GetPoint() *Point {
@@ -3780,7 +4747,7 @@ type ProposeResponse struct {
 
 func (x *ProposeResponse) Reset() {
 	*x = ProposeResponse{}
-	mi := &file_plugin_proto_msgTypes[49]
+	mi := &file_plugin_proto_msgTypes[64]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -3792,7 +4759,7 @@ func (x *ProposeResponse) String() string {
 func (*ProposeResponse) ProtoMessage() {}
 
 func (x *ProposeResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_plugin_proto_msgTypes[49]
+	mi := &file_plugin_proto_msgTypes[64]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -3805,7 +4772,7 @@ func (x *ProposeResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use ProposeResponse.ProtoReflect.Descriptor instead.
 func (*ProposeResponse) Descriptor() ([]byte, []int) {
-	return file_plugin_proto_rawDescGZIP(), []int{49}
+	return file_plugin_proto_rawDescGZIP(), []int{64}
 }
 
 func (x *ProposeResponse) GetCandidates() []*Candidate {
@@ -3827,7 +4794,7 @@ type Candidate struct {
 
 func (x *Candidate) Reset() {
 	*x = Candidate{}
-	mi := &file_plugin_proto_msgTypes[50]
+	mi := &file_plugin_proto_msgTypes[65]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -3839,7 +4806,7 @@ func (x *Candidate) String() string {
 func (*Candidate) ProtoMessage() {}
 
 func (x *Candidate) ProtoReflect() protoreflect.Message {
-	mi := &file_plugin_proto_msgTypes[50]
+	mi := &file_plugin_proto_msgTypes[65]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -3852,7 +4819,7 @@ func (x *Candidate) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Candidate.ProtoReflect.Descriptor instead.
 func (*Candidate) Descriptor() ([]byte, []int) {
-	return file_plugin_proto_rawDescGZIP(), []int{50}
+	return file_plugin_proto_rawDescGZIP(), []int{65}
 }
 
 func (x *Candidate) GetKey() string {
@@ -3893,7 +4860,7 @@ type Decision struct {
 
 func (x *Decision) Reset() {
 	*x = Decision{}
-	mi := &file_plugin_proto_msgTypes[51]
+	mi := &file_plugin_proto_msgTypes[66]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -3905,7 +4872,7 @@ func (x *Decision) String() string {
 func (*Decision) ProtoMessage() {}
 
 func (x *Decision) ProtoReflect() protoreflect.Message {
-	mi := &file_plugin_proto_msgTypes[51]
+	mi := &file_plugin_proto_msgTypes[66]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -3918,7 +4885,7 @@ func (x *Decision) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Decision.ProtoReflect.Descriptor instead.
 func (*Decision) Descriptor() ([]byte, []int) {
-	return file_plugin_proto_rawDescGZIP(), []int{51}
+	return file_plugin_proto_rawDescGZIP(), []int{66}
 }
 
 func (x *Decision) GetRow() *Row {
@@ -3951,7 +4918,7 @@ type AdviseRequest struct {
 
 func (x *AdviseRequest) Reset() {
 	*x = AdviseRequest{}
-	mi := &file_plugin_proto_msgTypes[52]
+	mi := &file_plugin_proto_msgTypes[67]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -3963,7 +4930,7 @@ func (x *AdviseRequest) String() string {
 func (*AdviseRequest) ProtoMessage() {}
 
 func (x *AdviseRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_plugin_proto_msgTypes[52]
+	mi := &file_plugin_proto_msgTypes[67]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -3976,7 +4943,7 @@ func (x *AdviseRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use AdviseRequest.ProtoReflect.Descriptor instead.
 func (*AdviseRequest) Descriptor() ([]byte, []int) {
-	return file_plugin_proto_rawDescGZIP(), []int{52}
+	return file_plugin_proto_rawDescGZIP(), []int{67}
 }
 
 func (x *AdviseRequest) GetFirst() bool {
@@ -4047,7 +5014,7 @@ type Advice struct {
 
 func (x *Advice) Reset() {
 	*x = Advice{}
-	mi := &file_plugin_proto_msgTypes[53]
+	mi := &file_plugin_proto_msgTypes[68]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -4059,7 +5026,7 @@ func (x *Advice) String() string {
 func (*Advice) ProtoMessage() {}
 
 func (x *Advice) ProtoReflect() protoreflect.Message {
-	mi := &file_plugin_proto_msgTypes[53]
+	mi := &file_plugin_proto_msgTypes[68]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -4072,7 +5039,7 @@ func (x *Advice) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Advice.ProtoReflect.Descriptor instead.
 func (*Advice) Descriptor() ([]byte, []int) {
-	return file_plugin_proto_rawDescGZIP(), []int{53}
+	return file_plugin_proto_rawDescGZIP(), []int{68}
 }
 
 func (x *Advice) GetAction() Action {
@@ -4116,7 +5083,7 @@ type StepRequest struct {
 
 func (x *StepRequest) Reset() {
 	*x = StepRequest{}
-	mi := &file_plugin_proto_msgTypes[54]
+	mi := &file_plugin_proto_msgTypes[69]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -4128,7 +5095,7 @@ func (x *StepRequest) String() string {
 func (*StepRequest) ProtoMessage() {}
 
 func (x *StepRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_plugin_proto_msgTypes[54]
+	mi := &file_plugin_proto_msgTypes[69]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -4141,7 +5108,7 @@ func (x *StepRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use StepRequest.ProtoReflect.Descriptor instead.
 func (*StepRequest) Descriptor() ([]byte, []int) {
-	return file_plugin_proto_rawDescGZIP(), []int{54}
+	return file_plugin_proto_rawDescGZIP(), []int{69}
 }
 
 func (x *StepRequest) GetWork() int64 {
@@ -4194,7 +5161,7 @@ type StepResponse struct {
 
 func (x *StepResponse) Reset() {
 	*x = StepResponse{}
-	mi := &file_plugin_proto_msgTypes[55]
+	mi := &file_plugin_proto_msgTypes[70]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -4206,7 +5173,7 @@ func (x *StepResponse) String() string {
 func (*StepResponse) ProtoMessage() {}
 
 func (x *StepResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_plugin_proto_msgTypes[55]
+	mi := &file_plugin_proto_msgTypes[70]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -4219,7 +5186,7 @@ func (x *StepResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use StepResponse.ProtoReflect.Descriptor instead.
 func (*StepResponse) Descriptor() ([]byte, []int) {
-	return file_plugin_proto_rawDescGZIP(), []int{55}
+	return file_plugin_proto_rawDescGZIP(), []int{70}
 }
 
 func (x *StepResponse) GetSolution() *Solution {
@@ -4282,7 +5249,7 @@ type Follower struct {
 
 func (x *Follower) Reset() {
 	*x = Follower{}
-	mi := &file_plugin_proto_msgTypes[56]
+	mi := &file_plugin_proto_msgTypes[71]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -4294,7 +5261,7 @@ func (x *Follower) String() string {
 func (*Follower) ProtoMessage() {}
 
 func (x *Follower) ProtoReflect() protoreflect.Message {
-	mi := &file_plugin_proto_msgTypes[56]
+	mi := &file_plugin_proto_msgTypes[71]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -4307,7 +5274,7 @@ func (x *Follower) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Follower.ProtoReflect.Descriptor instead.
 func (*Follower) Descriptor() ([]byte, []int) {
-	return file_plugin_proto_rawDescGZIP(), []int{56}
+	return file_plugin_proto_rawDescGZIP(), []int{71}
 }
 
 func (x *Follower) GetFirst() int32 {
@@ -4341,7 +5308,7 @@ type Annex struct {
 
 func (x *Annex) Reset() {
 	*x = Annex{}
-	mi := &file_plugin_proto_msgTypes[57]
+	mi := &file_plugin_proto_msgTypes[72]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -4353,7 +5320,7 @@ func (x *Annex) String() string {
 func (*Annex) ProtoMessage() {}
 
 func (x *Annex) ProtoReflect() protoreflect.Message {
-	mi := &file_plugin_proto_msgTypes[57]
+	mi := &file_plugin_proto_msgTypes[72]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -4366,7 +5333,7 @@ func (x *Annex) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Annex.ProtoReflect.Descriptor instead.
 func (*Annex) Descriptor() ([]byte, []int) {
-	return file_plugin_proto_rawDescGZIP(), []int{57}
+	return file_plugin_proto_rawDescGZIP(), []int{72}
 }
 
 func (x *Annex) GetName() string {
@@ -4399,7 +5366,7 @@ type RCAP struct {
 
 func (x *RCAP) Reset() {
 	*x = RCAP{}
-	mi := &file_plugin_proto_msgTypes[58]
+	mi := &file_plugin_proto_msgTypes[73]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -4411,7 +5378,7 @@ func (x *RCAP) String() string {
 func (*RCAP) ProtoMessage() {}
 
 func (x *RCAP) ProtoReflect() protoreflect.Message {
-	mi := &file_plugin_proto_msgTypes[58]
+	mi := &file_plugin_proto_msgTypes[73]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -4424,7 +5391,7 @@ func (x *RCAP) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use RCAP.ProtoReflect.Descriptor instead.
 func (*RCAP) Descriptor() ([]byte, []int) {
-	return file_plugin_proto_rawDescGZIP(), []int{58}
+	return file_plugin_proto_rawDescGZIP(), []int{73}
 }
 
 func (x *RCAP) GetNames() []string {
@@ -4495,7 +5462,7 @@ type FormRequest struct {
 
 func (x *FormRequest) Reset() {
 	*x = FormRequest{}
-	mi := &file_plugin_proto_msgTypes[59]
+	mi := &file_plugin_proto_msgTypes[74]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -4507,7 +5474,7 @@ func (x *FormRequest) String() string {
 func (*FormRequest) ProtoMessage() {}
 
 func (x *FormRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_plugin_proto_msgTypes[59]
+	mi := &file_plugin_proto_msgTypes[74]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -4520,7 +5487,7 @@ func (x *FormRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use FormRequest.ProtoReflect.Descriptor instead.
 func (*FormRequest) Descriptor() ([]byte, []int) {
-	return file_plugin_proto_rawDescGZIP(), []int{59}
+	return file_plugin_proto_rawDescGZIP(), []int{74}
 }
 
 func (x *FormRequest) GetModelRequest() *ModelRequest {
@@ -4561,7 +5528,7 @@ type FormSolution struct {
 
 func (x *FormSolution) Reset() {
 	*x = FormSolution{}
-	mi := &file_plugin_proto_msgTypes[60]
+	mi := &file_plugin_proto_msgTypes[75]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -4573,7 +5540,7 @@ func (x *FormSolution) String() string {
 func (*FormSolution) ProtoMessage() {}
 
 func (x *FormSolution) ProtoReflect() protoreflect.Message {
-	mi := &file_plugin_proto_msgTypes[60]
+	mi := &file_plugin_proto_msgTypes[75]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -4586,7 +5553,7 @@ func (x *FormSolution) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use FormSolution.ProtoReflect.Descriptor instead.
 func (*FormSolution) Descriptor() ([]byte, []int) {
-	return file_plugin_proto_rawDescGZIP(), []int{60}
+	return file_plugin_proto_rawDescGZIP(), []int{75}
 }
 
 func (x *FormSolution) GetForm() string {
@@ -4613,7 +5580,7 @@ type FormAnswer struct {
 
 func (x *FormAnswer) Reset() {
 	*x = FormAnswer{}
-	mi := &file_plugin_proto_msgTypes[61]
+	mi := &file_plugin_proto_msgTypes[76]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -4625,7 +5592,7 @@ func (x *FormAnswer) String() string {
 func (*FormAnswer) ProtoMessage() {}
 
 func (x *FormAnswer) ProtoReflect() protoreflect.Message {
-	mi := &file_plugin_proto_msgTypes[61]
+	mi := &file_plugin_proto_msgTypes[76]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -4638,7 +5605,7 @@ func (x *FormAnswer) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use FormAnswer.ProtoReflect.Descriptor instead.
 func (*FormAnswer) Descriptor() ([]byte, []int) {
-	return file_plugin_proto_rawDescGZIP(), []int{61}
+	return file_plugin_proto_rawDescGZIP(), []int{76}
 }
 
 func (x *FormAnswer) GetForm() string {
@@ -4667,7 +5634,7 @@ type SATRequest struct {
 
 func (x *SATRequest) Reset() {
 	*x = SATRequest{}
-	mi := &file_plugin_proto_msgTypes[62]
+	mi := &file_plugin_proto_msgTypes[77]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -4679,7 +5646,7 @@ func (x *SATRequest) String() string {
 func (*SATRequest) ProtoMessage() {}
 
 func (x *SATRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_plugin_proto_msgTypes[62]
+	mi := &file_plugin_proto_msgTypes[77]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -4692,7 +5659,7 @@ func (x *SATRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use SATRequest.ProtoReflect.Descriptor instead.
 func (*SATRequest) Descriptor() ([]byte, []int) {
-	return file_plugin_proto_rawDescGZIP(), []int{62}
+	return file_plugin_proto_rawDescGZIP(), []int{77}
 }
 
 func (x *SATRequest) GetReset_() bool {
@@ -4733,7 +5700,7 @@ type SATResponse struct {
 
 func (x *SATResponse) Reset() {
 	*x = SATResponse{}
-	mi := &file_plugin_proto_msgTypes[63]
+	mi := &file_plugin_proto_msgTypes[78]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -4745,7 +5712,7 @@ func (x *SATResponse) String() string {
 func (*SATResponse) ProtoMessage() {}
 
 func (x *SATResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_plugin_proto_msgTypes[63]
+	mi := &file_plugin_proto_msgTypes[78]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -4758,7 +5725,7 @@ func (x *SATResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use SATResponse.ProtoReflect.Descriptor instead.
 func (*SATResponse) Descriptor() ([]byte, []int) {
-	return file_plugin_proto_rawDescGZIP(), []int{63}
+	return file_plugin_proto_rawDescGZIP(), []int{78}
 }
 
 func (x *SATResponse) GetStatus() Status {
@@ -4929,7 +5896,7 @@ const file_plugin_proto_rawDesc = "" +
 	"ignores_ng\x18\x06 \x01(\bR\tignoresNg\"4\n" +
 	"\x04File\x12\x12\n" +
 	"\x04name\x18\x01 \x01(\tR\x04name\x12\x18\n" +
-	"\acontent\x18\x02 \x01(\fR\acontent\"\xc5\x01\n" +
+	"\acontent\x18\x02 \x01(\fR\acontent\"\xe5\x01\n" +
 	"\bInstance\x12\x12\n" +
 	"\x04name\x18\x01 \x01(\tR\x04name\x12\x1e\n" +
 	"\n" +
@@ -4939,10 +5906,13 @@ const file_plugin_proto_rawDesc = "" +
 	"\aexports\x18\x04 \x03(\tR\aexports\x12\x14\n" +
 	"\x05forms\x18\x05 \x03(\tR\x05forms\x12\x14\n" +
 	"\x05notes\x18\x06 \x03(\tR\x05notes\x12\x1a\n" +
-	"\bpipeline\x18\a \x01(\tR\bpipelineB\b\n" +
+	"\bpipeline\x18\a \x01(\tR\bpipeline\x12\x1e\n" +
+	"\n" +
+	"geographic\x18\b \x01(\bR\n" +
+	"geographicB\b\n" +
 	"\x06_bound\";\n" +
 	"\fModelRequest\x12+\n" +
-	"\ainitial\x18\x01 \x01(\v2\x11.cutprice.v1.FileR\ainitial\"\xf2\x01\n" +
+	"\ainitial\x18\x01 \x01(\v2\x11.cutprice.v1.FileR\ainitial\"\x99\x02\n" +
 	"\x06Answer\x12\x1c\n" +
 	"\tobjective\x18\x01 \x01(\x01R\tobjective\x12\x12\n" +
 	"\x04json\x18\x02 \x01(\fR\x04json\x12\x18\n" +
@@ -4950,8 +5920,80 @@ const file_plugin_proto_rawDesc = "" +
 	"\x05notes\x18\x04 \x03(\tR\x05notes\x12\x1b\n" +
 	"\x06stated\x18\x05 \x01(\x01H\x00R\x06stated\x88\x01\x01\x12+\n" +
 	"\aexports\x18\x06 \x03(\v2\x11.cutprice.v1.FileR\aexports\x121\n" +
-	"\bsolution\x18\a \x01(\v2\x15.cutprice.v1.SolutionR\bsolutionB\t\n" +
-	"\a_stated\"9\n" +
+	"\bsolution\x18\a \x01(\v2\x15.cutprice.v1.SolutionR\bsolution\x12%\n" +
+	"\x04view\x18\b \x01(\v2\x11.cutprice.v1.ViewR\x04viewB\t\n" +
+	"\a_stated\"\xb3\x01\n" +
+	"\x04View\x12*\n" +
+	"\x06tables\x18\x01 \x03(\v2\x12.cutprice.v1.TableR\x06tables\x12\"\n" +
+	"\x03map\x18\x02 \x01(\v2\x10.cutprice.v1.MapR\x03map\x12(\n" +
+	"\x05shelf\x18\x03 \x01(\v2\x12.cutprice.v1.ShelfR\x05shelf\x121\n" +
+	"\btimeline\x18\x04 \x01(\v2\x15.cutprice.v1.TimelineR\btimeline\"b\n" +
+	"\x05Table\x12\x14\n" +
+	"\x05title\x18\x01 \x01(\tR\x05title\x12\x18\n" +
+	"\acolumns\x18\x02 \x03(\tR\acolumns\x12)\n" +
+	"\x04rows\x18\x03 \x03(\v2\x15.cutprice.v1.TableRowR\x04rows\"I\n" +
+	"\bTableRow\x12\x14\n" +
+	"\x05group\x18\x01 \x01(\x03R\x05group\x12'\n" +
+	"\x05cells\x18\x02 \x03(\v2\x11.cutprice.v1.CellR\x05cells\"B\n" +
+	"\x04Cell\x12\x12\n" +
+	"\x04text\x18\x01 \x01(\tR\x04text\x12\x1b\n" +
+	"\x06number\x18\x02 \x01(\x01H\x00R\x06number\x88\x01\x01B\t\n" +
+	"\a_number\"\xd1\x01\n" +
+	"\x03Map\x12\x14\n" +
+	"\x05frame\x18\x01 \x01(\tR\x05frame\x12*\n" +
+	"\x06places\x18\x02 \x03(\v2\x12.cutprice.v1.PlaceR\x06places\x12+\n" +
+	"\astreets\x18\x03 \x03(\v2\x11.cutprice.v1.LinkR\astreets\x12/\n" +
+	"\tdistances\x18\x04 \x03(\v2\x11.cutprice.v1.LinkR\tdistances\x12*\n" +
+	"\x06trails\x18\x05 \x03(\v2\x12.cutprice.v1.TrailR\x06trails\"y\n" +
+	"\x05Place\x12\x12\n" +
+	"\x04name\x18\x01 \x01(\tR\x04name\x12\x16\n" +
+	"\x06detail\x18\x02 \x01(\tR\x06detail\x12\f\n" +
+	"\x01x\x18\x03 \x01(\x01R\x01x\x12\f\n" +
+	"\x01y\x18\x04 \x01(\x01R\x01y\x12\x12\n" +
+	"\x04role\x18\x05 \x01(\tR\x04role\x12\x14\n" +
+	"\x05group\x18\x06 \x01(\x03R\x05group\"F\n" +
+	"\x04Link\x12\x12\n" +
+	"\x04tail\x18\x01 \x01(\x05R\x04tail\x12\x12\n" +
+	"\x04head\x18\x02 \x01(\x05R\x04head\x12\x16\n" +
+	"\x06length\x18\x03 \x01(\x01R\x06length\"_\n" +
+	"\x05Trail\x12\x12\n" +
+	"\x04name\x18\x01 \x01(\tR\x04name\x12\x14\n" +
+	"\x05group\x18\x02 \x01(\x03R\x05group\x12\x16\n" +
+	"\x06places\x18\x03 \x03(\x05R\x06places\x12\x14\n" +
+	"\x05steps\x18\x04 \x03(\tR\x05steps\"u\n" +
+	"\x05Shelf\x12\x14\n" +
+	"\x05title\x18\x01 \x01(\tR\x05title\x12\x1e\n" +
+	"\n" +
+	"dimensions\x18\x02 \x03(\tR\n" +
+	"dimensions\x126\n" +
+	"\n" +
+	"containers\x18\x03 \x03(\v2\x16.cutprice.v1.ContainerR\n" +
+	"containers\"z\n" +
+	"\tContainer\x12\x12\n" +
+	"\x04name\x18\x01 \x01(\tR\x04name\x12\x14\n" +
+	"\x05group\x18\x02 \x01(\x03R\x05group\x12\x1a\n" +
+	"\bcapacity\x18\x03 \x03(\x01R\bcapacity\x12'\n" +
+	"\x05items\x18\x04 \x03(\v2\x11.cutprice.v1.ItemR\x05items\".\n" +
+	"\x04Item\x12\x12\n" +
+	"\x04name\x18\x01 \x01(\tR\x04name\x12\x12\n" +
+	"\x04size\x18\x02 \x03(\x01R\x04size\"\x86\x01\n" +
+	"\bTimeline\x12\x14\n" +
+	"\x05title\x18\x01 \x01(\tR\x05title\x12\x12\n" +
+	"\x04axis\x18\x02 \x01(\tR\x04axis\x12'\n" +
+	"\x05ticks\x18\x03 \x03(\v2\x11.cutprice.v1.TickR\x05ticks\x12'\n" +
+	"\x05lanes\x18\x04 \x03(\v2\x11.cutprice.v1.LaneR\x05lanes\"*\n" +
+	"\x04Tick\x12\x12\n" +
+	"\x04name\x18\x01 \x01(\tR\x04name\x12\x0e\n" +
+	"\x02at\x18\x02 \x01(\x01R\x02at\"Y\n" +
+	"\x04Lane\x12\x12\n" +
+	"\x04name\x18\x01 \x01(\tR\x04name\x12\x14\n" +
+	"\x05group\x18\x02 \x01(\x03R\x05group\x12'\n" +
+	"\x05spans\x18\x03 \x03(\v2\x11.cutprice.v1.SpanR\x05spans\"^\n" +
+	"\x04Span\x12\x12\n" +
+	"\x04name\x18\x01 \x01(\tR\x04name\x12\x14\n" +
+	"\x05start\x18\x02 \x01(\x01R\x05start\x12\x10\n" +
+	"\x03end\x18\x03 \x01(\x01R\x03end\x12\x1a\n" +
+	"\bactivity\x18\x04 \x01(\tR\bactivity\"9\n" +
 	"\x0fGenerateRequest\x12\x12\n" +
 	"\x04size\x18\x01 \x01(\x03R\x04size\x12\x12\n" +
 	"\x04seed\x18\x02 \x01(\x04R\x04seed\"\x8b\x01\n" +
@@ -5199,7 +6241,7 @@ func file_plugin_proto_rawDescGZIP() []byte {
 }
 
 var file_plugin_proto_enumTypes = make([]protoimpl.EnumInfo, 5)
-var file_plugin_proto_msgTypes = make([]protoimpl.MessageInfo, 64)
+var file_plugin_proto_msgTypes = make([]protoimpl.MessageInfo, 79)
 var file_plugin_proto_goTypes = []any{
 	(MemoryKind)(0),          // 0: cutprice.v1.MemoryKind
 	(Simplex)(0),             // 1: cutprice.v1.Simplex
@@ -5236,40 +6278,55 @@ var file_plugin_proto_goTypes = []any{
 	(*Instance)(nil),         // 32: cutprice.v1.Instance
 	(*ModelRequest)(nil),     // 33: cutprice.v1.ModelRequest
 	(*Answer)(nil),           // 34: cutprice.v1.Answer
-	(*GenerateRequest)(nil),  // 35: cutprice.v1.GenerateRequest
-	(*Vectors)(nil),          // 36: cutprice.v1.Vectors
-	(*Bounds)(nil),           // 37: cutprice.v1.Bounds
-	(*Basis)(nil),            // 38: cutprice.v1.Basis
-	(*LPRequest)(nil),        // 39: cutprice.v1.LPRequest
-	(*LPResponse)(nil),       // 40: cutprice.v1.LPResponse
-	(*MIPRequest)(nil),       // 41: cutprice.v1.MIPRequest
-	(*MIPResponse)(nil),      // 42: cutprice.v1.MIPResponse
-	(*Restriction)(nil),      // 43: cutprice.v1.Restriction
-	(*Prices)(nil),           // 44: cutprice.v1.Prices
-	(*PriceRequest)(nil),     // 45: cutprice.v1.PriceRequest
-	(*PriceResponse)(nil),    // 46: cutprice.v1.PriceResponse
-	(*ReduceRequest)(nil),    // 47: cutprice.v1.ReduceRequest
-	(*PathList)(nil),         // 48: cutprice.v1.PathList
-	(*ReduceResponse)(nil),   // 49: cutprice.v1.ReduceResponse
-	(*Point)(nil),            // 50: cutprice.v1.Point
-	(*SeparateRequest)(nil),  // 51: cutprice.v1.SeparateRequest
-	(*SeparateResponse)(nil), // 52: cutprice.v1.SeparateResponse
-	(*ProposeRequest)(nil),   // 53: cutprice.v1.ProposeRequest
-	(*ProposeResponse)(nil),  // 54: cutprice.v1.ProposeResponse
-	(*Candidate)(nil),        // 55: cutprice.v1.Candidate
-	(*Decision)(nil),         // 56: cutprice.v1.Decision
-	(*AdviseRequest)(nil),    // 57: cutprice.v1.AdviseRequest
-	(*Advice)(nil),           // 58: cutprice.v1.Advice
-	(*StepRequest)(nil),      // 59: cutprice.v1.StepRequest
-	(*StepResponse)(nil),     // 60: cutprice.v1.StepResponse
-	(*Follower)(nil),         // 61: cutprice.v1.Follower
-	(*Annex)(nil),            // 62: cutprice.v1.Annex
-	(*RCAP)(nil),             // 63: cutprice.v1.RCAP
-	(*FormRequest)(nil),      // 64: cutprice.v1.FormRequest
-	(*FormSolution)(nil),     // 65: cutprice.v1.FormSolution
-	(*FormAnswer)(nil),       // 66: cutprice.v1.FormAnswer
-	(*SATRequest)(nil),       // 67: cutprice.v1.SATRequest
-	(*SATResponse)(nil),      // 68: cutprice.v1.SATResponse
+	(*View)(nil),             // 35: cutprice.v1.View
+	(*Table)(nil),            // 36: cutprice.v1.Table
+	(*TableRow)(nil),         // 37: cutprice.v1.TableRow
+	(*Cell)(nil),             // 38: cutprice.v1.Cell
+	(*Map)(nil),              // 39: cutprice.v1.Map
+	(*Place)(nil),            // 40: cutprice.v1.Place
+	(*Link)(nil),             // 41: cutprice.v1.Link
+	(*Trail)(nil),            // 42: cutprice.v1.Trail
+	(*Shelf)(nil),            // 43: cutprice.v1.Shelf
+	(*Container)(nil),        // 44: cutprice.v1.Container
+	(*Item)(nil),             // 45: cutprice.v1.Item
+	(*Timeline)(nil),         // 46: cutprice.v1.Timeline
+	(*Tick)(nil),             // 47: cutprice.v1.Tick
+	(*Lane)(nil),             // 48: cutprice.v1.Lane
+	(*Span)(nil),             // 49: cutprice.v1.Span
+	(*GenerateRequest)(nil),  // 50: cutprice.v1.GenerateRequest
+	(*Vectors)(nil),          // 51: cutprice.v1.Vectors
+	(*Bounds)(nil),           // 52: cutprice.v1.Bounds
+	(*Basis)(nil),            // 53: cutprice.v1.Basis
+	(*LPRequest)(nil),        // 54: cutprice.v1.LPRequest
+	(*LPResponse)(nil),       // 55: cutprice.v1.LPResponse
+	(*MIPRequest)(nil),       // 56: cutprice.v1.MIPRequest
+	(*MIPResponse)(nil),      // 57: cutprice.v1.MIPResponse
+	(*Restriction)(nil),      // 58: cutprice.v1.Restriction
+	(*Prices)(nil),           // 59: cutprice.v1.Prices
+	(*PriceRequest)(nil),     // 60: cutprice.v1.PriceRequest
+	(*PriceResponse)(nil),    // 61: cutprice.v1.PriceResponse
+	(*ReduceRequest)(nil),    // 62: cutprice.v1.ReduceRequest
+	(*PathList)(nil),         // 63: cutprice.v1.PathList
+	(*ReduceResponse)(nil),   // 64: cutprice.v1.ReduceResponse
+	(*Point)(nil),            // 65: cutprice.v1.Point
+	(*SeparateRequest)(nil),  // 66: cutprice.v1.SeparateRequest
+	(*SeparateResponse)(nil), // 67: cutprice.v1.SeparateResponse
+	(*ProposeRequest)(nil),   // 68: cutprice.v1.ProposeRequest
+	(*ProposeResponse)(nil),  // 69: cutprice.v1.ProposeResponse
+	(*Candidate)(nil),        // 70: cutprice.v1.Candidate
+	(*Decision)(nil),         // 71: cutprice.v1.Decision
+	(*AdviseRequest)(nil),    // 72: cutprice.v1.AdviseRequest
+	(*Advice)(nil),           // 73: cutprice.v1.Advice
+	(*StepRequest)(nil),      // 74: cutprice.v1.StepRequest
+	(*StepResponse)(nil),     // 75: cutprice.v1.StepResponse
+	(*Follower)(nil),         // 76: cutprice.v1.Follower
+	(*Annex)(nil),            // 77: cutprice.v1.Annex
+	(*RCAP)(nil),             // 78: cutprice.v1.RCAP
+	(*FormRequest)(nil),      // 79: cutprice.v1.FormRequest
+	(*FormSolution)(nil),     // 80: cutprice.v1.FormSolution
+	(*FormAnswer)(nil),       // 81: cutprice.v1.FormAnswer
+	(*SATRequest)(nil),       // 82: cutprice.v1.SATRequest
+	(*SATResponse)(nil),      // 83: cutprice.v1.SATResponse
 }
 var file_plugin_proto_depIdxs = []int32{
 	11, // 0: cutprice.v1.Catalog.plugins:type_name -> cutprice.v1.Description
@@ -5280,8 +6337,8 @@ var file_plugin_proto_depIdxs = []int32{
 	18, // 5: cutprice.v1.Model.sets:type_name -> cutprice.v1.Set
 	19, // 6: cutprice.v1.Model.capacities:type_name -> cutprice.v1.Capacity
 	17, // 7: cutprice.v1.Model.expressions:type_name -> cutprice.v1.Expression
-	62, // 8: cutprice.v1.Model.annexes:type_name -> cutprice.v1.Annex
-	63, // 9: cutprice.v1.Model.rcap:type_name -> cutprice.v1.RCAP
+	77, // 8: cutprice.v1.Model.annexes:type_name -> cutprice.v1.Annex
+	78, // 9: cutprice.v1.Model.rcap:type_name -> cutprice.v1.RCAP
 	15, // 10: cutprice.v1.Row.terms:type_name -> cutprice.v1.Linear
 	15, // 11: cutprice.v1.Expression.terms:type_name -> cutprice.v1.Linear
 	21, // 12: cutprice.v1.Graph.resources:type_name -> cutprice.v1.Resource
@@ -5291,64 +6348,80 @@ var file_plugin_proto_depIdxs = []int32{
 	24, // 16: cutprice.v1.Rank1Cut.memory:type_name -> cutprice.v1.Indices
 	27, // 17: cutprice.v1.Rules.windows:type_name -> cutprice.v1.SetWindow
 	28, // 18: cutprice.v1.Rules.pairs:type_name -> cutprice.v1.Pair
-	61, // 19: cutprice.v1.Rules.followers:type_name -> cutprice.v1.Follower
+	76, // 19: cutprice.v1.Rules.followers:type_name -> cutprice.v1.Follower
 	13, // 20: cutprice.v1.Setup.model:type_name -> cutprice.v1.Model
 	31, // 21: cutprice.v1.ModelRequest.initial:type_name -> cutprice.v1.File
 	31, // 22: cutprice.v1.Answer.exports:type_name -> cutprice.v1.File
 	23, // 23: cutprice.v1.Answer.solution:type_name -> cutprice.v1.Solution
-	36, // 24: cutprice.v1.LPRequest.add_rows:type_name -> cutprice.v1.Vectors
-	36, // 25: cutprice.v1.LPRequest.add_columns:type_name -> cutprice.v1.Vectors
-	37, // 26: cutprice.v1.LPRequest.row_bounds:type_name -> cutprice.v1.Bounds
-	37, // 27: cutprice.v1.LPRequest.column_bounds:type_name -> cutprice.v1.Bounds
-	38, // 28: cutprice.v1.LPRequest.basis:type_name -> cutprice.v1.Basis
-	1,  // 29: cutprice.v1.LPRequest.simplex:type_name -> cutprice.v1.Simplex
-	2,  // 30: cutprice.v1.LPResponse.status:type_name -> cutprice.v1.Status
-	38, // 31: cutprice.v1.LPResponse.basis:type_name -> cutprice.v1.Basis
-	36, // 32: cutprice.v1.MIPRequest.columns:type_name -> cutprice.v1.Vectors
-	2,  // 33: cutprice.v1.MIPResponse.status:type_name -> cutprice.v1.Status
-	24, // 34: cutprice.v1.Restriction.neighbourhoods:type_name -> cutprice.v1.Indices
-	25, // 35: cutprice.v1.Restriction.cuts:type_name -> cutprice.v1.Rank1Cut
-	26, // 36: cutprice.v1.Restriction.rules:type_name -> cutprice.v1.Rules
-	44, // 37: cutprice.v1.PriceRequest.prices:type_name -> cutprice.v1.Prices
-	4,  // 38: cutprice.v1.PriceRequest.stage:type_name -> cutprice.v1.Stage
-	22, // 39: cutprice.v1.PriceResponse.paths:type_name -> cutprice.v1.Path
-	44, // 40: cutprice.v1.ReduceRequest.prices:type_name -> cutprice.v1.Prices
-	15, // 41: cutprice.v1.ReduceRequest.essential:type_name -> cutprice.v1.Linear
-	48, // 42: cutprice.v1.ReduceResponse.paths:type_name -> cutprice.v1.PathList
-	15, // 43: cutprice.v1.Point.values:type_name -> cutprice.v1.Linear
-	22, // 44: cutprice.v1.Point.paths:type_name -> cutprice.v1.Path
-	50, // 45: cutprice.v1.SeparateRequest.point:type_name -> cutprice.v1.Point
-	0,  // 46: cutprice.v1.SeparateRequest.memory:type_name -> cutprice.v1.MemoryKind
-	42, // 47: cutprice.v1.SeparateRequest.solved:type_name -> cutprice.v1.MIPResponse
-	16, // 48: cutprice.v1.SeparateResponse.rows:type_name -> cutprice.v1.Row
-	25, // 49: cutprice.v1.SeparateResponse.rank1:type_name -> cutprice.v1.Rank1Cut
-	41, // 50: cutprice.v1.SeparateResponse.program:type_name -> cutprice.v1.MIPRequest
-	50, // 51: cutprice.v1.ProposeRequest.point:type_name -> cutprice.v1.Point
-	26, // 52: cutprice.v1.ProposeRequest.rules:type_name -> cutprice.v1.Rules
-	55, // 53: cutprice.v1.ProposeResponse.candidates:type_name -> cutprice.v1.Candidate
-	56, // 54: cutprice.v1.Candidate.down:type_name -> cutprice.v1.Decision
-	56, // 55: cutprice.v1.Candidate.up:type_name -> cutprice.v1.Decision
-	16, // 56: cutprice.v1.Decision.row:type_name -> cutprice.v1.Row
-	26, // 57: cutprice.v1.Decision.rules:type_name -> cutprice.v1.Rules
-	50, // 58: cutprice.v1.AdviseRequest.point:type_name -> cutprice.v1.Point
-	3,  // 59: cutprice.v1.Advice.action:type_name -> cutprice.v1.Action
-	22, // 60: cutprice.v1.Advice.paths:type_name -> cutprice.v1.Path
-	23, // 61: cutprice.v1.StepRequest.incumbent:type_name -> cutprice.v1.Solution
-	50, // 62: cutprice.v1.StepRequest.guide:type_name -> cutprice.v1.Point
-	23, // 63: cutprice.v1.StepResponse.solution:type_name -> cutprice.v1.Solution
-	33, // 64: cutprice.v1.FormRequest.model_request:type_name -> cutprice.v1.ModelRequest
-	16, // 65: cutprice.v1.FormRequest.cuts:type_name -> cutprice.v1.Row
-	23, // 66: cutprice.v1.FormSolution.solution:type_name -> cutprice.v1.Solution
-	2,  // 67: cutprice.v1.SATResponse.status:type_name -> cutprice.v1.Status
-	7,  // 68: cutprice.v1.Plugins.Describe:input_type -> cutprice.v1.Nothing
-	5,  // 69: cutprice.v1.Plugins.Serve:input_type -> cutprice.v1.Call
-	10, // 70: cutprice.v1.Plugins.Describe:output_type -> cutprice.v1.Catalog
-	6,  // 71: cutprice.v1.Plugins.Serve:output_type -> cutprice.v1.Reply
-	70, // [70:72] is the sub-list for method output_type
-	68, // [68:70] is the sub-list for method input_type
-	68, // [68:68] is the sub-list for extension type_name
-	68, // [68:68] is the sub-list for extension extendee
-	0,  // [0:68] is the sub-list for field type_name
+	35, // 24: cutprice.v1.Answer.view:type_name -> cutprice.v1.View
+	36, // 25: cutprice.v1.View.tables:type_name -> cutprice.v1.Table
+	39, // 26: cutprice.v1.View.map:type_name -> cutprice.v1.Map
+	43, // 27: cutprice.v1.View.shelf:type_name -> cutprice.v1.Shelf
+	46, // 28: cutprice.v1.View.timeline:type_name -> cutprice.v1.Timeline
+	37, // 29: cutprice.v1.Table.rows:type_name -> cutprice.v1.TableRow
+	38, // 30: cutprice.v1.TableRow.cells:type_name -> cutprice.v1.Cell
+	40, // 31: cutprice.v1.Map.places:type_name -> cutprice.v1.Place
+	41, // 32: cutprice.v1.Map.streets:type_name -> cutprice.v1.Link
+	41, // 33: cutprice.v1.Map.distances:type_name -> cutprice.v1.Link
+	42, // 34: cutprice.v1.Map.trails:type_name -> cutprice.v1.Trail
+	44, // 35: cutprice.v1.Shelf.containers:type_name -> cutprice.v1.Container
+	45, // 36: cutprice.v1.Container.items:type_name -> cutprice.v1.Item
+	47, // 37: cutprice.v1.Timeline.ticks:type_name -> cutprice.v1.Tick
+	48, // 38: cutprice.v1.Timeline.lanes:type_name -> cutprice.v1.Lane
+	49, // 39: cutprice.v1.Lane.spans:type_name -> cutprice.v1.Span
+	51, // 40: cutprice.v1.LPRequest.add_rows:type_name -> cutprice.v1.Vectors
+	51, // 41: cutprice.v1.LPRequest.add_columns:type_name -> cutprice.v1.Vectors
+	52, // 42: cutprice.v1.LPRequest.row_bounds:type_name -> cutprice.v1.Bounds
+	52, // 43: cutprice.v1.LPRequest.column_bounds:type_name -> cutprice.v1.Bounds
+	53, // 44: cutprice.v1.LPRequest.basis:type_name -> cutprice.v1.Basis
+	1,  // 45: cutprice.v1.LPRequest.simplex:type_name -> cutprice.v1.Simplex
+	2,  // 46: cutprice.v1.LPResponse.status:type_name -> cutprice.v1.Status
+	53, // 47: cutprice.v1.LPResponse.basis:type_name -> cutprice.v1.Basis
+	51, // 48: cutprice.v1.MIPRequest.columns:type_name -> cutprice.v1.Vectors
+	2,  // 49: cutprice.v1.MIPResponse.status:type_name -> cutprice.v1.Status
+	24, // 50: cutprice.v1.Restriction.neighbourhoods:type_name -> cutprice.v1.Indices
+	25, // 51: cutprice.v1.Restriction.cuts:type_name -> cutprice.v1.Rank1Cut
+	26, // 52: cutprice.v1.Restriction.rules:type_name -> cutprice.v1.Rules
+	59, // 53: cutprice.v1.PriceRequest.prices:type_name -> cutprice.v1.Prices
+	4,  // 54: cutprice.v1.PriceRequest.stage:type_name -> cutprice.v1.Stage
+	22, // 55: cutprice.v1.PriceResponse.paths:type_name -> cutprice.v1.Path
+	59, // 56: cutprice.v1.ReduceRequest.prices:type_name -> cutprice.v1.Prices
+	15, // 57: cutprice.v1.ReduceRequest.essential:type_name -> cutprice.v1.Linear
+	63, // 58: cutprice.v1.ReduceResponse.paths:type_name -> cutprice.v1.PathList
+	15, // 59: cutprice.v1.Point.values:type_name -> cutprice.v1.Linear
+	22, // 60: cutprice.v1.Point.paths:type_name -> cutprice.v1.Path
+	65, // 61: cutprice.v1.SeparateRequest.point:type_name -> cutprice.v1.Point
+	0,  // 62: cutprice.v1.SeparateRequest.memory:type_name -> cutprice.v1.MemoryKind
+	57, // 63: cutprice.v1.SeparateRequest.solved:type_name -> cutprice.v1.MIPResponse
+	16, // 64: cutprice.v1.SeparateResponse.rows:type_name -> cutprice.v1.Row
+	25, // 65: cutprice.v1.SeparateResponse.rank1:type_name -> cutprice.v1.Rank1Cut
+	56, // 66: cutprice.v1.SeparateResponse.program:type_name -> cutprice.v1.MIPRequest
+	65, // 67: cutprice.v1.ProposeRequest.point:type_name -> cutprice.v1.Point
+	26, // 68: cutprice.v1.ProposeRequest.rules:type_name -> cutprice.v1.Rules
+	70, // 69: cutprice.v1.ProposeResponse.candidates:type_name -> cutprice.v1.Candidate
+	71, // 70: cutprice.v1.Candidate.down:type_name -> cutprice.v1.Decision
+	71, // 71: cutprice.v1.Candidate.up:type_name -> cutprice.v1.Decision
+	16, // 72: cutprice.v1.Decision.row:type_name -> cutprice.v1.Row
+	26, // 73: cutprice.v1.Decision.rules:type_name -> cutprice.v1.Rules
+	65, // 74: cutprice.v1.AdviseRequest.point:type_name -> cutprice.v1.Point
+	3,  // 75: cutprice.v1.Advice.action:type_name -> cutprice.v1.Action
+	22, // 76: cutprice.v1.Advice.paths:type_name -> cutprice.v1.Path
+	23, // 77: cutprice.v1.StepRequest.incumbent:type_name -> cutprice.v1.Solution
+	65, // 78: cutprice.v1.StepRequest.guide:type_name -> cutprice.v1.Point
+	23, // 79: cutprice.v1.StepResponse.solution:type_name -> cutprice.v1.Solution
+	33, // 80: cutprice.v1.FormRequest.model_request:type_name -> cutprice.v1.ModelRequest
+	16, // 81: cutprice.v1.FormRequest.cuts:type_name -> cutprice.v1.Row
+	23, // 82: cutprice.v1.FormSolution.solution:type_name -> cutprice.v1.Solution
+	2,  // 83: cutprice.v1.SATResponse.status:type_name -> cutprice.v1.Status
+	7,  // 84: cutprice.v1.Plugins.Describe:input_type -> cutprice.v1.Nothing
+	5,  // 85: cutprice.v1.Plugins.Serve:input_type -> cutprice.v1.Call
+	10, // 86: cutprice.v1.Plugins.Describe:output_type -> cutprice.v1.Catalog
+	6,  // 87: cutprice.v1.Plugins.Serve:output_type -> cutprice.v1.Reply
+	86, // [86:88] is the sub-list for method output_type
+	84, // [84:86] is the sub-list for method input_type
+	84, // [84:84] is the sub-list for extension type_name
+	84, // [84:84] is the sub-list for extension extendee
+	0,  // [0:84] is the sub-list for field type_name
 }
 
 func init() { file_plugin_proto_init() }
@@ -5359,14 +6432,15 @@ func file_plugin_proto_init() {
 	file_plugin_proto_msgTypes[7].OneofWrappers = []any{}
 	file_plugin_proto_msgTypes[27].OneofWrappers = []any{}
 	file_plugin_proto_msgTypes[29].OneofWrappers = []any{}
-	file_plugin_proto_msgTypes[55].OneofWrappers = []any{}
+	file_plugin_proto_msgTypes[33].OneofWrappers = []any{}
+	file_plugin_proto_msgTypes[70].OneofWrappers = []any{}
 	type x struct{}
 	out := protoimpl.TypeBuilder{
 		File: protoimpl.DescBuilder{
 			GoPackagePath: reflect.TypeOf(x{}).PkgPath(),
 			RawDescriptor: unsafe.Slice(unsafe.StringData(file_plugin_proto_rawDesc), len(file_plugin_proto_rawDesc)),
 			NumEnums:      5,
-			NumMessages:   64,
+			NumMessages:   79,
 			NumExtensions: 0,
 			NumServices:   1,
 		},

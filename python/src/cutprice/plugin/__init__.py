@@ -8,6 +8,7 @@ except ModuleNotFoundError as error:
         f"{error}: plugins need grpcio and protobuf, which the extra 'cutprice[plugin]' installs"
     ) from error
 
+from . import view
 from .component import LP, MIP, Component, setting
 from .problem import Answer, File, Instance, Problem
 from .separator import Point, Separator, Setup, UnfitError
@@ -26,5 +27,6 @@ __all__ = [
     "UnfitError",
     "serve",
     "setting",
+    "view",
     "wire",
 ]

@@ -63,7 +63,7 @@ class Annex(_message.Message):
     def __init__(self, name: _Optional[str] = ..., json: _Optional[bytes] = ...) -> None: ...
 
 class Answer(_message.Message):
-    __slots__ = ["exports", "json", "notes", "objective", "solution", "stated", "summary"]
+    __slots__ = ["exports", "json", "notes", "objective", "solution", "stated", "summary", "view"]
     EXPORTS_FIELD_NUMBER: _ClassVar[int]
     JSON_FIELD_NUMBER: _ClassVar[int]
     NOTES_FIELD_NUMBER: _ClassVar[int]
@@ -71,6 +71,7 @@ class Answer(_message.Message):
     SOLUTION_FIELD_NUMBER: _ClassVar[int]
     STATED_FIELD_NUMBER: _ClassVar[int]
     SUMMARY_FIELD_NUMBER: _ClassVar[int]
+    VIEW_FIELD_NUMBER: _ClassVar[int]
     exports: _containers.RepeatedCompositeFieldContainer[File]
     json: bytes
     notes: _containers.RepeatedScalarFieldContainer[str]
@@ -78,7 +79,8 @@ class Answer(_message.Message):
     solution: Solution
     stated: float
     summary: _containers.RepeatedScalarFieldContainer[str]
-    def __init__(self, objective: _Optional[float] = ..., json: _Optional[bytes] = ..., summary: _Optional[_Iterable[str]] = ..., notes: _Optional[_Iterable[str]] = ..., stated: _Optional[float] = ..., exports: _Optional[_Iterable[_Union[File, _Mapping]]] = ..., solution: _Optional[_Union[Solution, _Mapping]] = ...) -> None: ...
+    view: View
+    def __init__(self, objective: _Optional[float] = ..., json: _Optional[bytes] = ..., summary: _Optional[_Iterable[str]] = ..., notes: _Optional[_Iterable[str]] = ..., stated: _Optional[float] = ..., exports: _Optional[_Iterable[_Union[File, _Mapping]]] = ..., solution: _Optional[_Union[Solution, _Mapping]] = ..., view: _Optional[_Union[View, _Mapping]] = ...) -> None: ...
 
 class Basis(_message.Message):
     __slots__ = ["columns", "rows"]
@@ -133,6 +135,26 @@ class Catalog(_message.Message):
     PLUGINS_FIELD_NUMBER: _ClassVar[int]
     plugins: _containers.RepeatedCompositeFieldContainer[Description]
     def __init__(self, plugins: _Optional[_Iterable[_Union[Description, _Mapping]]] = ...) -> None: ...
+
+class Cell(_message.Message):
+    __slots__ = ["number", "text"]
+    NUMBER_FIELD_NUMBER: _ClassVar[int]
+    TEXT_FIELD_NUMBER: _ClassVar[int]
+    number: float
+    text: str
+    def __init__(self, text: _Optional[str] = ..., number: _Optional[float] = ...) -> None: ...
+
+class Container(_message.Message):
+    __slots__ = ["capacity", "group", "items", "name"]
+    CAPACITY_FIELD_NUMBER: _ClassVar[int]
+    GROUP_FIELD_NUMBER: _ClassVar[int]
+    ITEMS_FIELD_NUMBER: _ClassVar[int]
+    NAME_FIELD_NUMBER: _ClassVar[int]
+    capacity: _containers.RepeatedScalarFieldContainer[float]
+    group: int
+    items: _containers.RepeatedCompositeFieldContainer[Item]
+    name: str
+    def __init__(self, name: _Optional[str] = ..., group: _Optional[int] = ..., capacity: _Optional[_Iterable[float]] = ..., items: _Optional[_Iterable[_Union[Item, _Mapping]]] = ...) -> None: ...
 
 class Decision(_message.Message):
     __slots__ = ["row", "rules"]
@@ -261,10 +283,11 @@ class Indices(_message.Message):
     def __init__(self, items: _Optional[_Iterable[int]] = ...) -> None: ...
 
 class Instance(_message.Message):
-    __slots__ = ["bound", "exports", "forms", "infeasible", "name", "notes", "pipeline"]
+    __slots__ = ["bound", "exports", "forms", "geographic", "infeasible", "name", "notes", "pipeline"]
     BOUND_FIELD_NUMBER: _ClassVar[int]
     EXPORTS_FIELD_NUMBER: _ClassVar[int]
     FORMS_FIELD_NUMBER: _ClassVar[int]
+    GEOGRAPHIC_FIELD_NUMBER: _ClassVar[int]
     INFEASIBLE_FIELD_NUMBER: _ClassVar[int]
     NAME_FIELD_NUMBER: _ClassVar[int]
     NOTES_FIELD_NUMBER: _ClassVar[int]
@@ -272,11 +295,20 @@ class Instance(_message.Message):
     bound: float
     exports: _containers.RepeatedScalarFieldContainer[str]
     forms: _containers.RepeatedScalarFieldContainer[str]
+    geographic: bool
     infeasible: str
     name: str
     notes: _containers.RepeatedScalarFieldContainer[str]
     pipeline: str
-    def __init__(self, name: _Optional[str] = ..., infeasible: _Optional[str] = ..., bound: _Optional[float] = ..., exports: _Optional[_Iterable[str]] = ..., forms: _Optional[_Iterable[str]] = ..., notes: _Optional[_Iterable[str]] = ..., pipeline: _Optional[str] = ...) -> None: ...
+    def __init__(self, name: _Optional[str] = ..., infeasible: _Optional[str] = ..., bound: _Optional[float] = ..., exports: _Optional[_Iterable[str]] = ..., forms: _Optional[_Iterable[str]] = ..., notes: _Optional[_Iterable[str]] = ..., pipeline: _Optional[str] = ..., geographic: bool = ...) -> None: ...
+
+class Item(_message.Message):
+    __slots__ = ["name", "size"]
+    NAME_FIELD_NUMBER: _ClassVar[int]
+    SIZE_FIELD_NUMBER: _ClassVar[int]
+    name: str
+    size: _containers.RepeatedScalarFieldContainer[float]
+    def __init__(self, name: _Optional[str] = ..., size: _Optional[_Iterable[float]] = ...) -> None: ...
 
 class LPRequest(_message.Message):
     __slots__ = ["add_columns", "add_rows", "basis", "column_bounds", "costs", "delete_columns", "delete_rows", "pivot_limit", "reset", "row_bounds", "simplex"]
@@ -324,6 +356,16 @@ class LPResponse(_message.Message):
     values: _containers.RepeatedScalarFieldContainer[float]
     def __init__(self, status: _Optional[_Union[Status, str]] = ..., objective: _Optional[float] = ..., values: _Optional[_Iterable[float]] = ..., duals: _Optional[_Iterable[float]] = ..., reduced_costs: _Optional[_Iterable[float]] = ..., basis: _Optional[_Union[Basis, _Mapping]] = ..., ray: _Optional[_Iterable[float]] = ..., pivots: _Optional[int] = ...) -> None: ...
 
+class Lane(_message.Message):
+    __slots__ = ["group", "name", "spans"]
+    GROUP_FIELD_NUMBER: _ClassVar[int]
+    NAME_FIELD_NUMBER: _ClassVar[int]
+    SPANS_FIELD_NUMBER: _ClassVar[int]
+    group: int
+    name: str
+    spans: _containers.RepeatedCompositeFieldContainer[Span]
+    def __init__(self, name: _Optional[str] = ..., group: _Optional[int] = ..., spans: _Optional[_Iterable[_Union[Span, _Mapping]]] = ...) -> None: ...
+
 class Linear(_message.Message):
     __slots__ = ["coefficients", "variables"]
     COEFFICIENTS_FIELD_NUMBER: _ClassVar[int]
@@ -331,6 +373,16 @@ class Linear(_message.Message):
     coefficients: _containers.RepeatedScalarFieldContainer[float]
     variables: _containers.RepeatedScalarFieldContainer[int]
     def __init__(self, variables: _Optional[_Iterable[int]] = ..., coefficients: _Optional[_Iterable[float]] = ...) -> None: ...
+
+class Link(_message.Message):
+    __slots__ = ["head", "length", "tail"]
+    HEAD_FIELD_NUMBER: _ClassVar[int]
+    LENGTH_FIELD_NUMBER: _ClassVar[int]
+    TAIL_FIELD_NUMBER: _ClassVar[int]
+    head: int
+    length: float
+    tail: int
+    def __init__(self, tail: _Optional[int] = ..., head: _Optional[int] = ..., length: _Optional[float] = ...) -> None: ...
 
 class MIPRequest(_message.Message):
     __slots__ = ["columns", "cutoff", "integer", "node_limit", "row_lower", "row_upper"]
@@ -361,6 +413,20 @@ class MIPResponse(_message.Message):
     status: Status
     values: _containers.RepeatedScalarFieldContainer[float]
     def __init__(self, status: _Optional[_Union[Status, str]] = ..., values: _Optional[_Iterable[float]] = ..., objective: _Optional[float] = ..., nodes: _Optional[int] = ..., pivots: _Optional[int] = ...) -> None: ...
+
+class Map(_message.Message):
+    __slots__ = ["distances", "frame", "places", "streets", "trails"]
+    DISTANCES_FIELD_NUMBER: _ClassVar[int]
+    FRAME_FIELD_NUMBER: _ClassVar[int]
+    PLACES_FIELD_NUMBER: _ClassVar[int]
+    STREETS_FIELD_NUMBER: _ClassVar[int]
+    TRAILS_FIELD_NUMBER: _ClassVar[int]
+    distances: _containers.RepeatedCompositeFieldContainer[Link]
+    frame: str
+    places: _containers.RepeatedCompositeFieldContainer[Place]
+    streets: _containers.RepeatedCompositeFieldContainer[Link]
+    trails: _containers.RepeatedCompositeFieldContainer[Trail]
+    def __init__(self, frame: _Optional[str] = ..., places: _Optional[_Iterable[_Union[Place, _Mapping]]] = ..., streets: _Optional[_Iterable[_Union[Link, _Mapping]]] = ..., distances: _Optional[_Iterable[_Union[Link, _Mapping]]] = ..., trails: _Optional[_Iterable[_Union[Trail, _Mapping]]] = ...) -> None: ...
 
 class Model(_message.Message):
     __slots__ = ["annexes", "capacities", "detours", "enumerable", "expressions", "graphs", "lazy", "maximize", "offset", "partial", "rcap", "relaxation", "rows", "sets", "variables"]
@@ -443,6 +509,22 @@ class PathList(_message.Message):
     ends: _containers.RepeatedScalarFieldContainer[int]
     graphs: _containers.RepeatedScalarFieldContainer[int]
     def __init__(self, graphs: _Optional[_Iterable[int]] = ..., ends: _Optional[_Iterable[int]] = ..., arcs: _Optional[_Iterable[int]] = ...) -> None: ...
+
+class Place(_message.Message):
+    __slots__ = ["detail", "group", "name", "role", "x", "y"]
+    DETAIL_FIELD_NUMBER: _ClassVar[int]
+    GROUP_FIELD_NUMBER: _ClassVar[int]
+    NAME_FIELD_NUMBER: _ClassVar[int]
+    ROLE_FIELD_NUMBER: _ClassVar[int]
+    X_FIELD_NUMBER: _ClassVar[int]
+    Y_FIELD_NUMBER: _ClassVar[int]
+    detail: str
+    group: int
+    name: str
+    role: str
+    x: float
+    y: float
+    def __init__(self, name: _Optional[str] = ..., detail: _Optional[str] = ..., x: _Optional[float] = ..., y: _Optional[float] = ..., role: _Optional[str] = ..., group: _Optional[int] = ...) -> None: ...
 
 class Point(_message.Message):
     __slots__ = ["paths", "values", "weights"]
@@ -730,6 +812,16 @@ class Setup(_message.Message):
     seed: int
     def __init__(self, model: _Optional[_Union[Model, _Mapping]] = ..., seed: _Optional[int] = ...) -> None: ...
 
+class Shelf(_message.Message):
+    __slots__ = ["containers", "dimensions", "title"]
+    CONTAINERS_FIELD_NUMBER: _ClassVar[int]
+    DIMENSIONS_FIELD_NUMBER: _ClassVar[int]
+    TITLE_FIELD_NUMBER: _ClassVar[int]
+    containers: _containers.RepeatedCompositeFieldContainer[Container]
+    dimensions: _containers.RepeatedScalarFieldContainer[str]
+    title: str
+    def __init__(self, title: _Optional[str] = ..., dimensions: _Optional[_Iterable[str]] = ..., containers: _Optional[_Iterable[_Union[Container, _Mapping]]] = ...) -> None: ...
+
 class Solution(_message.Message):
     __slots__ = ["paths", "unmapped"]
     PATHS_FIELD_NUMBER: _ClassVar[int]
@@ -737,6 +829,18 @@ class Solution(_message.Message):
     paths: _containers.RepeatedCompositeFieldContainer[Path]
     unmapped: Linear
     def __init__(self, paths: _Optional[_Iterable[_Union[Path, _Mapping]]] = ..., unmapped: _Optional[_Union[Linear, _Mapping]] = ...) -> None: ...
+
+class Span(_message.Message):
+    __slots__ = ["activity", "end", "name", "start"]
+    ACTIVITY_FIELD_NUMBER: _ClassVar[int]
+    END_FIELD_NUMBER: _ClassVar[int]
+    NAME_FIELD_NUMBER: _ClassVar[int]
+    START_FIELD_NUMBER: _ClassVar[int]
+    activity: str
+    end: float
+    name: str
+    start: float
+    def __init__(self, name: _Optional[str] = ..., start: _Optional[float] = ..., end: _Optional[float] = ..., activity: _Optional[str] = ...) -> None: ...
 
 class StepRequest(_message.Message):
     __slots__ = ["alongside", "cutoff", "guide", "incumbent", "work"]
@@ -769,6 +873,56 @@ class StepResponse(_message.Message):
     warming_up: bool
     work: int
     def __init__(self, solution: _Optional[_Union[Solution, _Mapping]] = ..., bound: _Optional[float] = ..., done: bool = ..., warming_up: bool = ..., work: _Optional[int] = ..., nodes: _Optional[int] = ..., open: _Optional[int] = ...) -> None: ...
+
+class Table(_message.Message):
+    __slots__ = ["columns", "rows", "title"]
+    COLUMNS_FIELD_NUMBER: _ClassVar[int]
+    ROWS_FIELD_NUMBER: _ClassVar[int]
+    TITLE_FIELD_NUMBER: _ClassVar[int]
+    columns: _containers.RepeatedScalarFieldContainer[str]
+    rows: _containers.RepeatedCompositeFieldContainer[TableRow]
+    title: str
+    def __init__(self, title: _Optional[str] = ..., columns: _Optional[_Iterable[str]] = ..., rows: _Optional[_Iterable[_Union[TableRow, _Mapping]]] = ...) -> None: ...
+
+class TableRow(_message.Message):
+    __slots__ = ["cells", "group"]
+    CELLS_FIELD_NUMBER: _ClassVar[int]
+    GROUP_FIELD_NUMBER: _ClassVar[int]
+    cells: _containers.RepeatedCompositeFieldContainer[Cell]
+    group: int
+    def __init__(self, group: _Optional[int] = ..., cells: _Optional[_Iterable[_Union[Cell, _Mapping]]] = ...) -> None: ...
+
+class Tick(_message.Message):
+    __slots__ = ["at", "name"]
+    AT_FIELD_NUMBER: _ClassVar[int]
+    NAME_FIELD_NUMBER: _ClassVar[int]
+    at: float
+    name: str
+    def __init__(self, name: _Optional[str] = ..., at: _Optional[float] = ...) -> None: ...
+
+class Timeline(_message.Message):
+    __slots__ = ["axis", "lanes", "ticks", "title"]
+    AXIS_FIELD_NUMBER: _ClassVar[int]
+    LANES_FIELD_NUMBER: _ClassVar[int]
+    TICKS_FIELD_NUMBER: _ClassVar[int]
+    TITLE_FIELD_NUMBER: _ClassVar[int]
+    axis: str
+    lanes: _containers.RepeatedCompositeFieldContainer[Lane]
+    ticks: _containers.RepeatedCompositeFieldContainer[Tick]
+    title: str
+    def __init__(self, title: _Optional[str] = ..., axis: _Optional[str] = ..., ticks: _Optional[_Iterable[_Union[Tick, _Mapping]]] = ..., lanes: _Optional[_Iterable[_Union[Lane, _Mapping]]] = ...) -> None: ...
+
+class Trail(_message.Message):
+    __slots__ = ["group", "name", "places", "steps"]
+    GROUP_FIELD_NUMBER: _ClassVar[int]
+    NAME_FIELD_NUMBER: _ClassVar[int]
+    PLACES_FIELD_NUMBER: _ClassVar[int]
+    STEPS_FIELD_NUMBER: _ClassVar[int]
+    group: int
+    name: str
+    places: _containers.RepeatedScalarFieldContainer[int]
+    steps: _containers.RepeatedScalarFieldContainer[str]
+    def __init__(self, name: _Optional[str] = ..., group: _Optional[int] = ..., places: _Optional[_Iterable[int]] = ..., steps: _Optional[_Iterable[str]] = ...) -> None: ...
 
 class Traits(_message.Message):
     __slots__ = ["followers", "ignores_ng", "pairs", "rank1", "unfit", "windows"]
@@ -821,6 +975,18 @@ class Verdict(_message.Message):
     YES_FIELD_NUMBER: _ClassVar[int]
     yes: bool
     def __init__(self, yes: bool = ...) -> None: ...
+
+class View(_message.Message):
+    __slots__ = ["map", "shelf", "tables", "timeline"]
+    MAP_FIELD_NUMBER: _ClassVar[int]
+    SHELF_FIELD_NUMBER: _ClassVar[int]
+    TABLES_FIELD_NUMBER: _ClassVar[int]
+    TIMELINE_FIELD_NUMBER: _ClassVar[int]
+    map: Map
+    shelf: Shelf
+    tables: _containers.RepeatedCompositeFieldContainer[Table]
+    timeline: Timeline
+    def __init__(self, tables: _Optional[_Iterable[_Union[Table, _Mapping]]] = ..., map: _Optional[_Union[Map, _Mapping]] = ..., shelf: _Optional[_Union[Shelf, _Mapping]] = ..., timeline: _Optional[_Union[Timeline, _Mapping]] = ...) -> None: ...
 
 class MemoryKind(int, metaclass=_enum_type_wrapper.EnumTypeWrapper):
     __slots__ = []

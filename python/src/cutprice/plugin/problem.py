@@ -15,6 +15,7 @@ from ..results import Solution
 from . import codec
 from . import plugin_pb2 as wire
 from .component import Component, Methods
+from .view import View, encode_view
 
 # A stated objective may be off by this share, which rounding for print explains.
 _STATED_TOLERANCE = 1e-9
@@ -46,6 +47,8 @@ class Instance:
     """The plain reason why there is no solution, if there is one."""
     bound: float | None = None
     notes: Sequence[str] = ()
+    geographic: bool = False
+    """The map of a solution will have latitudes, so that it can be saved as GeoJSON."""
 
 
 @dataclass(frozen=True)
@@ -93,6 +96,10 @@ class Problem(Component):
         """Translate a checked solution back, so that heuristics can start from it. This is optional."""
         return None
 
+    def present(self, solution: Any) -> View:
+        """Describe a checked solution by tables and pictures, for CSV, GeoJSON, SVG and HTML. This is optional."""
+        return View()
+
     def generate(self, size: int, seed: int) -> str:
         """Write a random instance. This is optional."""
         raise InputError(f"the problem {self.name} has no generator")
@@ -110,6 +117,7 @@ class Problem(Component):
             "Model": (wire.ModelRequest, self.__build),
             "Decode": (wire.Solution, self.__decode),
             "Verify": (wire.File, self.__verify),
+            "Present": (wire.Answer, lambda answer: encode_view(self.present(json.loads(answer.json)))),
             "Generate": (wire.GenerateRequest, lambda r: wire.File(content=self.generate(r.size, r.seed).encode())),
         }
 
@@ -117,7 +125,9 @@ class Problem(Component):
         self.__model = None
         read = self.read(File(file.name, file.content)) or Instance()
         name = read.name or pathlib.PurePath(file.name).stem
-        return wire.Instance(name=name, infeasible=read.infeasible, bound=read.bound, notes=read.notes)
+        return wire.Instance(
+            name=name, infeasible=read.infeasible, bound=read.bound, notes=read.notes, geographic=read.geographic
+        )
 
     def __build(self, _: wire.ModelRequest) -> wire.Model:
         self.__model = codec.encode_model(self.model())
