@@ -36,6 +36,8 @@ const (
 type Setup struct {
 	Model *model.Model
 	Seed  uint64
+	// Threads is how many the component may use. Its answers must not depend on that.
+	Threads int
 }
 
 // Traits is a component's answer to its Setup.
@@ -48,6 +50,8 @@ type Traits struct {
 	Windows, Pairs, Followers bool
 	// IgnoresNg says that a pricer has no use for [Restriction.Neighbourhoods], so the engine leaves them as they are.
 	IgnoresNg bool
+	// Requests says that a pricer honours [model.Request]. One that does not is unfit for a model that has any.
+	Requests bool
 }
 
 // Loader is the part that all components that work on a model share.

@@ -56,6 +56,9 @@ func (b *Builder) AllowDetours() { b.model.Detours = true }
 // Lazy makes the rows that a separator finds part of the model.
 func (b *Builder) Lazy(separator string) { b.model.Lazy = append(b.model.Lazy, separator) }
 
+// LazyBySets makes the promise of [Model.LazyBySets].
+func (b *Builder) LazyBySets() { b.model.LazyBySets = true }
+
 // Integer adds a non-negative integer variable.
 func (b *Builder) Integer(cost float64) Var { return b.variable(cost, true) }
 

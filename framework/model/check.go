@@ -40,7 +40,7 @@ func (m *Model) CheckPath(path Path) error {
 			}
 		}
 	}
-	return nil
+	return g.checkServed(path.Arcs)
 }
 
 // forgives tells whether rounding alone can have made a level miss the end of a window by that much.

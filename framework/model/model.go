@@ -32,8 +32,11 @@ type Model struct {
 	// Detours says that a solution of the model may stand for a cheaper one of the problem.
 	Detours bool
 	// Lazy names separators whose rows belong to the model. A solution holds only if they find none that it violates.
-	Lazy    []string
-	Annexes []Annex
+	Lazy []string
+	// LazyBySets promises that a solution still holds the lazy rows when one of its paths is replaced by another of
+	// the same graph that visits the same sets. Enumeration then lists far fewer paths.
+	LazyBySets bool
+	Annexes    []Annex
 	// RCAP is set if the model is in that form.
 	RCAP *RCAP
 }
@@ -111,6 +114,8 @@ type Graph struct {
 	Resources           []Resource
 	// VertexSet and ArcSet give each vertex's or arc's set, or None. At least one of them is empty.
 	VertexSet, ArcSet []int32
+	// Requests share no vertex.
+	Requests []Request
 }
 
 // Resource starts at zero and grows by Use[a] along arc a. It must then lie in the window of the arc's head, and in

@@ -149,6 +149,9 @@ func (m *Model) checkGraph(g *Graph) error {
 	if g.SetAt(g.Source) != None || g.SetAt(g.Sink) != None {
 		return errors.New("the source and the sink cannot be in a set")
 	}
+	if err := checkRequests(g); err != nil {
+		return err
+	}
 	mains := 0
 	for r := range g.Resources {
 		if err := checkResource(g, &g.Resources[r]); err != nil {
@@ -220,11 +223,16 @@ func checkPathsEnd(g *Graph) error {
 			rising = append(rising, resource.Use)
 		}
 	}
+	// A delivery comes no more often than its pickup.
+	counted := make([]bool, g.Vertices)
+	for _, request := range g.Requests {
+		counted[request.Delivery] = g.SetAt(request.Pickup) != None
+	}
 	successors, entering := make([][]int32, g.Vertices), make([]int, g.Vertices)
 	for a, tail := range g.Tail {
 		head := g.Head[a]
 		consumes := slices.ContainsFunc(rising, func(use []float64) bool { return use[a] > 0 })
-		if !consumes && g.SetEntered(int32(a)) == None && head != g.Source && head != g.Sink {
+		if !consumes && !counted[head] && g.SetEntered(int32(a)) == None && head != g.Source && head != g.Sink {
 			successors[tail] = append(successors[tail], head)
 			entering[head]++
 		}

@@ -51,12 +51,18 @@ func (d desk) loadPricers(ctx context.Context, parts *engine.Components, entry *
 	if err != nil {
 		return err
 	}
+	honoursRequests := func(traits component.Traits) bool { return traits.Requests || !d.model.HasRequests() }
+	if traits.Unfit == "" && !honoursRequests(traits) {
+		traits.Unfit = "it does not honour pickups and deliveries"
+	}
 	if traits.Unfit != "" {
 		return component.BadInput("the pricer %s does not fit this instance: %s", entry.Plugin.Name, traits.Unfit)
 	}
 	parts.Pricer = engine.Pricer{Pricer: pricer, Traits: traits}
 	return loadEach(ctx, d, config.EarlyPricers, func(_ int, _ *config.Entry, c component.Pricer, traits component.Traits) {
-		parts.EarlyPricers = append(parts.EarlyPricers, engine.Pricer{Pricer: c, Traits: traits})
+		if honoursRequests(traits) {
+			parts.EarlyPricers = append(parts.EarlyPricers, engine.Pricer{Pricer: c, Traits: traits})
+		}
 	})
 }
 

@@ -78,7 +78,9 @@ func (b *board) form(ctx context.Context, name string) (*form, error) {
 	return f, b.adopt(f)
 }
 
-func (f *form) setup() component.Setup { return component.Setup{Model: f.model, Seed: f.job.Seed} }
+func (f *form) setup() component.Setup {
+	return component.Setup{Model: f.model, Seed: f.job.Seed, Threads: f.job.Threads}
+}
 
 // Best returns the cost to beat.
 func (f *form) Best() float64 {

@@ -113,7 +113,7 @@ func (c *channel) send(ctx context.Context, call invocation, response any) error
 	c.life.loading.Lock()
 	defer c.life.loading.Unlock()
 	if c.life.model == setup.Model {
-		call.request = component.Setup{Seed: setup.Seed}
+		call.request = component.Setup{Seed: setup.Seed, Threads: setup.Threads}
 	}
 	err := c.exchange(ctx, call, response)
 	if c.life.model = setup.Model; err != nil {

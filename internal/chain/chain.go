@@ -16,6 +16,9 @@ type Chain struct {
 
 // Of returns a graph's chain, or nil if it is none.
 func Of(g *model.Graph) *Chain {
+	if len(g.Requests) > 0 {
+		return nil
+	}
 	c := &Chain{}
 	for _, r := range g.Resources {
 		if r.NonDisposable || len(r.ArcLower) > 0 || len(r.Use) == 0 || slices.Min(r.Use) < 0 ||

@@ -18,7 +18,7 @@ import (
 var (
 	fileKeys = []string{
 		Marker, "$schema", "name", "maximize", "offset", "variables", "rows", "graphs", "sets", "capacities", "expressions",
-		"enumerable", "partial", "relaxation", "detours", "lazy", "annexes", "rcap", "bound", "pipeline",
+		"enumerable", "partial", "relaxation", "detours", "lazy", "lazy_by_sets", "annexes", "rcap", "bound", "pipeline",
 	}
 	variableKeys   = []string{"name", "cost", "lower", "upper", "integer", "priority"}
 	rowKeys        = []string{"name", "terms", "lower", "upper", "equal"}
@@ -76,6 +76,7 @@ func (r *reader) promises(file *object) {
 	m.Maximize, m.Enumerable = r.flag(file.get("maximize"), false), r.flag(file.get("enumerable"), false)
 	m.Partial, m.Relaxation = r.flag(file.get("partial"), false), r.flag(file.get("relaxation"), false)
 	m.Detours, m.Offset = r.flag(file.get("detours"), false), signed(m, r.number(file.get("offset"), 0))
+	m.LazyBySets = r.flag(file.get("lazy_by_sets"), false)
 	for _, item := range r.list(file.get("lazy")) {
 		m.Lazy = append(m.Lazy, r.name(item, ""))
 	}

@@ -14,7 +14,7 @@ const (
 )
 
 var (
-	graphKeys    = []string{"name", "vertices", "source", "sink", "paths", "resources", "vertex_sets", "arcs"}
+	graphKeys    = []string{"name", "vertices", "source", "sink", "paths", "resources", "vertex_sets", "requests", "arcs"}
 	resourceKeys = []string{"name", "main", "disposable", "lower", "upper"}
 	arcKeys      = []string{"from", "to", "variables", "use", "windows", "set"}
 	rcapKeys     = []string{"bound", "nodes", "arcs"}
@@ -36,6 +36,10 @@ func (r *reader) graph(item value) model.Graph {
 		g.Resources = append(g.Resources, r.resource(resource, i, g.Vertices))
 	}
 	r.each(o.get("vertex_sets"), "vertex", g.Vertices, func(_ int, set value) { g.VertexSet = append(g.VertexSet, r.set(set)) })
+	for _, request := range r.list(o.get("requests")) {
+		pickup, delivery := r.pair(request, "pairs [pickup, delivery]")
+		g.Requests = append(g.Requests, model.Request{Pickup: r.index(pickup, "vertex", g.Vertices), Delivery: r.index(delivery, "vertex", g.Vertices)})
+	}
 	for _, arc := range r.list(r.required(o.get("arcs"))) {
 		r.arc(&g, arc)
 	}

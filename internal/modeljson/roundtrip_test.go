@@ -104,6 +104,9 @@ func TestEveryFieldOfTheModelSurvivesAFile(t *testing.T) {
 	backwards := documents[0].Model.Graphs[1]
 	backwards.Source, backwards.Sink = 1, 0
 	documents[0].Model.Graphs = append(documents[0].Model.Graphs, backwards)
+	paired := backwards
+	paired.Vertices, paired.Requests = 4, []model.Request{{Pickup: 3, Delivery: 2}}
+	documents[0].Model.Graphs, documents[0].Model.LazyBySets = append(documents[0].Model.Graphs, paired), true
 	filled := map[string]bool{}
 	for _, d := range documents {
 		if back := mustRead(t, string(Write(d))); !reflect.DeepEqual(back, d) {

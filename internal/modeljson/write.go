@@ -61,6 +61,7 @@ func (w *writer) promises() {
 	if len(m.Lazy) > 0 {
 		w.key("lazy").list(len(m.Lazy), func(i int) { w.string(m.Lazy[i]) })
 	}
+	w.flagUnless("lazy_by_sets", m.LazyBySets, false)
 	if len(w.Pipeline) > 0 {
 		w.newLine()
 		w.key("pipeline").raw(string(w.Pipeline))
@@ -136,6 +137,10 @@ func (w *writer) graph(g *model.Graph) {
 				w.index(g.VertexSet[v])
 			}
 		})
+	}
+	if len(g.Requests) > 0 {
+		w.newLine()
+		w.key("requests").list(len(g.Requests), func(i int) { w.pair(float64(g.Requests[i].Pickup), float64(g.Requests[i].Delivery)) })
 	}
 	w.objects("resources", len(g.Resources), false, func(i int) {
 		r := &g.Resources[i]

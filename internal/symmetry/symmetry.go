@@ -10,7 +10,7 @@ import (
 // Mirror pairs each arc with one that runs the other way, uses the same resources and has the same variables.
 // It returns nil if the graph is not symmetric. The source and the sink mirror each other.
 func Mirror(g *model.Graph) []int32 {
-	if len(g.ArcSet) > 0 || g.Arcs() == 0 || slices.ContainsFunc(g.Resources, dependsOnDirection) {
+	if len(g.ArcSet) > 0 || len(g.Requests) > 0 || g.Arcs() == 0 || slices.ContainsFunc(g.Resources, dependsOnDirection) {
 		return nil
 	}
 	// Sorting the arcs by their ends, and again by their mirrored ends, lines up the candidates.

@@ -63,6 +63,7 @@ class Graph:
         self.sink = self.vertex(sink).index
         self.paths = (operator.index(paths[0]), operator.index(paths[1]))
         self.resources: list[Resource] = []
+        self.requests: list[tuple[int, int]] = []
         self.arcs: list[Arc] = []
 
     def vertex(self, index: int) -> Vertex:
@@ -80,6 +81,10 @@ class Graph:
         count, name = len(self.vertices), name or str(len(self.resources))
         self.resources.append(Resource(self, name, main, disposable, [float(lower)] * count, [float(upper)] * count))
         return self.resources[-1]
+
+    def request(self, pickup: int, delivery: int) -> None:
+        """Make every path that visits one of two vertices visit both, the pickup first."""
+        self.requests.append((self.vertex(pickup).index, self.vertex(delivery).index))
 
     def arc(
         self,

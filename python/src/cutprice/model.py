@@ -55,6 +55,8 @@ class Model:
         self.expressions: list[tuple[str, Linear, int]] = []
         self.lazy: list[str] = []
         """The names of separators whose rows belong to the model."""
+        self.lazy_by_sets = False
+        """Promises that whether a solution holds the lazy rows depends only on the sets that each path visits."""
         self.annexes: dict[str, Any] = {}
         """Data for the plugins that know it by name. It must be fit for JSON."""
 

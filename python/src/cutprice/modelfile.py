@@ -22,6 +22,7 @@ def text(model: Model) -> str:
         "offset": float(model.offset),
         "enumerable": bool(model.enumerable),
         "lazy": model.lazy,
+        "lazy_by_sets": bool(model.lazy_by_sets),
         "variables": [
             {"name": c.name, "cost": c.cost, **_bounds(c.lower, c.upper), "integer": c.integer, "priority": c.priority}
             for c in model.columns
@@ -58,6 +59,7 @@ def _graph(graph: Graph) -> dict[str, Any]:
             {"name": r.name, "main": r.main, "disposable": r.disposable, "lower": r.lower, "upper": r.upper}
             for r in graph.resources
         ],
+        "requests": graph.requests,
         "arcs": [_arc(arc) for arc in graph.arcs],
     }
     if any(vertex.set is not None for vertex in graph.vertices):

@@ -142,7 +142,7 @@ func (m *Master) Essential() []model.Linear {
 			sums = append(sums, slot.Terms)
 		}
 	}
-	for j := 0; j < len(m.mapped) && len(m.model.Lazy) > 0; j++ {
+	for j := 0; j < len(m.mapped) && len(m.model.Lazy) > 0 && !m.model.LazyBySets; j++ {
 		if m.mapped[j] {
 			sums = append(sums, model.Sum(model.Var(j)))
 		}

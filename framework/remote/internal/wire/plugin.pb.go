@@ -792,6 +792,7 @@ type Model struct {
 	Lazy          []string               `protobuf:"bytes,13,rep,name=lazy,proto3" json:"lazy,omitempty"`
 	Annexes       []*Annex               `protobuf:"bytes,14,rep,name=annexes,proto3" json:"annexes,omitempty"`
 	Rcap          *RCAP                  `protobuf:"bytes,15,opt,name=rcap,proto3" json:"rcap,omitempty"`
+	LazyBySets    bool                   `protobuf:"varint,16,opt,name=lazy_by_sets,json=lazyBySets,proto3" json:"lazy_by_sets,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -929,6 +930,13 @@ func (x *Model) GetRcap() *RCAP {
 		return x.Rcap
 	}
 	return nil
+}
+
+func (x *Model) GetLazyBySets() bool {
+	if x != nil {
+		return x.LazyBySets
+	}
+	return false
 }
 
 type Variables struct {
@@ -1314,6 +1322,7 @@ type Graph struct {
 	Resources     []*Resource            `protobuf:"bytes,11,rep,name=resources,proto3" json:"resources,omitempty"`
 	VertexSet     []int32                `protobuf:"zigzag32,12,rep,packed,name=vertex_set,json=vertexSet,proto3" json:"vertex_set,omitempty"`
 	ArcSet        []int32                `protobuf:"zigzag32,13,rep,packed,name=arc_set,json=arcSet,proto3" json:"arc_set,omitempty"`
+	Requests      []*Request             `protobuf:"bytes,14,rep,name=requests,proto3" json:"requests,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -1439,6 +1448,65 @@ func (x *Graph) GetArcSet() []int32 {
 	return nil
 }
 
+func (x *Graph) GetRequests() []*Request {
+	if x != nil {
+		return x.Requests
+	}
+	return nil
+}
+
+type Request struct {
+	state         protoimpl.MessageState `protogen:"open.v1"`
+	Pickup        int32                  `protobuf:"varint,1,opt,name=pickup,proto3" json:"pickup,omitempty"`
+	Delivery      int32                  `protobuf:"varint,2,opt,name=delivery,proto3" json:"delivery,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *Request) Reset() {
+	*x = Request{}
+	mi := &file_plugin_proto_msgTypes[16]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *Request) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*Request) ProtoMessage() {}
+
+func (x *Request) ProtoReflect() protoreflect.Message {
+	mi := &file_plugin_proto_msgTypes[16]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use Request.ProtoReflect.Descriptor instead.
+func (*Request) Descriptor() ([]byte, []int) {
+	return file_plugin_proto_rawDescGZIP(), []int{16}
+}
+
+func (x *Request) GetPickup() int32 {
+	if x != nil {
+		return x.Pickup
+	}
+	return 0
+}
+
+func (x *Request) GetDelivery() int32 {
+	if x != nil {
+		return x.Delivery
+	}
+	return 0
+}
+
 type Resource struct {
 	state         protoimpl.MessageState `protogen:"open.v1"`
 	Name          string                 `protobuf:"bytes,1,opt,name=name,proto3" json:"name,omitempty"`
@@ -1455,7 +1523,7 @@ type Resource struct {
 
 func (x *Resource) Reset() {
 	*x = Resource{}
-	mi := &file_plugin_proto_msgTypes[16]
+	mi := &file_plugin_proto_msgTypes[17]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1467,7 +1535,7 @@ func (x *Resource) String() string {
 func (*Resource) ProtoMessage() {}
 
 func (x *Resource) ProtoReflect() protoreflect.Message {
-	mi := &file_plugin_proto_msgTypes[16]
+	mi := &file_plugin_proto_msgTypes[17]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1480,7 +1548,7 @@ func (x *Resource) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Resource.ProtoReflect.Descriptor instead.
 func (*Resource) Descriptor() ([]byte, []int) {
-	return file_plugin_proto_rawDescGZIP(), []int{16}
+	return file_plugin_proto_rawDescGZIP(), []int{17}
 }
 
 func (x *Resource) GetName() string {
@@ -1549,7 +1617,7 @@ type Path struct {
 
 func (x *Path) Reset() {
 	*x = Path{}
-	mi := &file_plugin_proto_msgTypes[17]
+	mi := &file_plugin_proto_msgTypes[18]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1561,7 +1629,7 @@ func (x *Path) String() string {
 func (*Path) ProtoMessage() {}
 
 func (x *Path) ProtoReflect() protoreflect.Message {
-	mi := &file_plugin_proto_msgTypes[17]
+	mi := &file_plugin_proto_msgTypes[18]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1574,7 +1642,7 @@ func (x *Path) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Path.ProtoReflect.Descriptor instead.
 func (*Path) Descriptor() ([]byte, []int) {
-	return file_plugin_proto_rawDescGZIP(), []int{17}
+	return file_plugin_proto_rawDescGZIP(), []int{18}
 }
 
 func (x *Path) GetGraph() int64 {
@@ -1601,7 +1669,7 @@ type Solution struct {
 
 func (x *Solution) Reset() {
 	*x = Solution{}
-	mi := &file_plugin_proto_msgTypes[18]
+	mi := &file_plugin_proto_msgTypes[19]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1613,7 +1681,7 @@ func (x *Solution) String() string {
 func (*Solution) ProtoMessage() {}
 
 func (x *Solution) ProtoReflect() protoreflect.Message {
-	mi := &file_plugin_proto_msgTypes[18]
+	mi := &file_plugin_proto_msgTypes[19]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1626,7 +1694,7 @@ func (x *Solution) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Solution.ProtoReflect.Descriptor instead.
 func (*Solution) Descriptor() ([]byte, []int) {
-	return file_plugin_proto_rawDescGZIP(), []int{18}
+	return file_plugin_proto_rawDescGZIP(), []int{19}
 }
 
 func (x *Solution) GetPaths() []*Path {
@@ -1652,7 +1720,7 @@ type Indices struct {
 
 func (x *Indices) Reset() {
 	*x = Indices{}
-	mi := &file_plugin_proto_msgTypes[19]
+	mi := &file_plugin_proto_msgTypes[20]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1664,7 +1732,7 @@ func (x *Indices) String() string {
 func (*Indices) ProtoMessage() {}
 
 func (x *Indices) ProtoReflect() protoreflect.Message {
-	mi := &file_plugin_proto_msgTypes[19]
+	mi := &file_plugin_proto_msgTypes[20]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1677,7 +1745,7 @@ func (x *Indices) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Indices.ProtoReflect.Descriptor instead.
 func (*Indices) Descriptor() ([]byte, []int) {
-	return file_plugin_proto_rawDescGZIP(), []int{19}
+	return file_plugin_proto_rawDescGZIP(), []int{20}
 }
 
 func (x *Indices) GetItems() []int32 {
@@ -1700,7 +1768,7 @@ type Rank1Cut struct {
 
 func (x *Rank1Cut) Reset() {
 	*x = Rank1Cut{}
-	mi := &file_plugin_proto_msgTypes[20]
+	mi := &file_plugin_proto_msgTypes[21]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1712,7 +1780,7 @@ func (x *Rank1Cut) String() string {
 func (*Rank1Cut) ProtoMessage() {}
 
 func (x *Rank1Cut) ProtoReflect() protoreflect.Message {
-	mi := &file_plugin_proto_msgTypes[20]
+	mi := &file_plugin_proto_msgTypes[21]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1725,7 +1793,7 @@ func (x *Rank1Cut) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Rank1Cut.ProtoReflect.Descriptor instead.
 func (*Rank1Cut) Descriptor() ([]byte, []int) {
-	return file_plugin_proto_rawDescGZIP(), []int{20}
+	return file_plugin_proto_rawDescGZIP(), []int{21}
 }
 
 func (x *Rank1Cut) GetSets() []int32 {
@@ -1774,7 +1842,7 @@ type Rules struct {
 
 func (x *Rules) Reset() {
 	*x = Rules{}
-	mi := &file_plugin_proto_msgTypes[21]
+	mi := &file_plugin_proto_msgTypes[22]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1786,7 +1854,7 @@ func (x *Rules) String() string {
 func (*Rules) ProtoMessage() {}
 
 func (x *Rules) ProtoReflect() protoreflect.Message {
-	mi := &file_plugin_proto_msgTypes[21]
+	mi := &file_plugin_proto_msgTypes[22]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1799,7 +1867,7 @@ func (x *Rules) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Rules.ProtoReflect.Descriptor instead.
 func (*Rules) Descriptor() ([]byte, []int) {
-	return file_plugin_proto_rawDescGZIP(), []int{21}
+	return file_plugin_proto_rawDescGZIP(), []int{22}
 }
 
 func (x *Rules) GetWindows() []*SetWindow {
@@ -1834,7 +1902,7 @@ type SetWindow struct {
 
 func (x *SetWindow) Reset() {
 	*x = SetWindow{}
-	mi := &file_plugin_proto_msgTypes[22]
+	mi := &file_plugin_proto_msgTypes[23]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1846,7 +1914,7 @@ func (x *SetWindow) String() string {
 func (*SetWindow) ProtoMessage() {}
 
 func (x *SetWindow) ProtoReflect() protoreflect.Message {
-	mi := &file_plugin_proto_msgTypes[22]
+	mi := &file_plugin_proto_msgTypes[23]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1859,7 +1927,7 @@ func (x *SetWindow) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use SetWindow.ProtoReflect.Descriptor instead.
 func (*SetWindow) Descriptor() ([]byte, []int) {
-	return file_plugin_proto_rawDescGZIP(), []int{22}
+	return file_plugin_proto_rawDescGZIP(), []int{23}
 }
 
 func (x *SetWindow) GetSet() int32 {
@@ -1894,7 +1962,7 @@ type Pair struct {
 
 func (x *Pair) Reset() {
 	*x = Pair{}
-	mi := &file_plugin_proto_msgTypes[23]
+	mi := &file_plugin_proto_msgTypes[24]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1906,7 +1974,7 @@ func (x *Pair) String() string {
 func (*Pair) ProtoMessage() {}
 
 func (x *Pair) ProtoReflect() protoreflect.Message {
-	mi := &file_plugin_proto_msgTypes[23]
+	mi := &file_plugin_proto_msgTypes[24]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1919,7 +1987,7 @@ func (x *Pair) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Pair.ProtoReflect.Descriptor instead.
 func (*Pair) Descriptor() ([]byte, []int) {
-	return file_plugin_proto_rawDescGZIP(), []int{23}
+	return file_plugin_proto_rawDescGZIP(), []int{24}
 }
 
 func (x *Pair) GetFirst() int32 {
@@ -1947,13 +2015,14 @@ type Setup struct {
 	state         protoimpl.MessageState `protogen:"open.v1"`
 	Model         *Model                 `protobuf:"bytes,1,opt,name=model,proto3" json:"model,omitempty"`
 	Seed          uint64                 `protobuf:"varint,2,opt,name=seed,proto3" json:"seed,omitempty"`
+	Threads       int64                  `protobuf:"varint,3,opt,name=threads,proto3" json:"threads,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
 
 func (x *Setup) Reset() {
 	*x = Setup{}
-	mi := &file_plugin_proto_msgTypes[24]
+	mi := &file_plugin_proto_msgTypes[25]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1965,7 +2034,7 @@ func (x *Setup) String() string {
 func (*Setup) ProtoMessage() {}
 
 func (x *Setup) ProtoReflect() protoreflect.Message {
-	mi := &file_plugin_proto_msgTypes[24]
+	mi := &file_plugin_proto_msgTypes[25]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1978,7 +2047,7 @@ func (x *Setup) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Setup.ProtoReflect.Descriptor instead.
 func (*Setup) Descriptor() ([]byte, []int) {
-	return file_plugin_proto_rawDescGZIP(), []int{24}
+	return file_plugin_proto_rawDescGZIP(), []int{25}
 }
 
 func (x *Setup) GetModel() *Model {
@@ -1995,6 +2064,13 @@ func (x *Setup) GetSeed() uint64 {
 	return 0
 }
 
+func (x *Setup) GetThreads() int64 {
+	if x != nil {
+		return x.Threads
+	}
+	return 0
+}
+
 type Traits struct {
 	state         protoimpl.MessageState `protogen:"open.v1"`
 	Unfit         string                 `protobuf:"bytes,1,opt,name=unfit,proto3" json:"unfit,omitempty"`
@@ -2003,13 +2079,14 @@ type Traits struct {
 	Pairs         bool                   `protobuf:"varint,4,opt,name=pairs,proto3" json:"pairs,omitempty"`
 	Followers     bool                   `protobuf:"varint,5,opt,name=followers,proto3" json:"followers,omitempty"`
 	IgnoresNg     bool                   `protobuf:"varint,6,opt,name=ignores_ng,json=ignoresNg,proto3" json:"ignores_ng,omitempty"`
+	Requests      bool                   `protobuf:"varint,7,opt,name=requests,proto3" json:"requests,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
 
 func (x *Traits) Reset() {
 	*x = Traits{}
-	mi := &file_plugin_proto_msgTypes[25]
+	mi := &file_plugin_proto_msgTypes[26]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -2021,7 +2098,7 @@ func (x *Traits) String() string {
 func (*Traits) ProtoMessage() {}
 
 func (x *Traits) ProtoReflect() protoreflect.Message {
-	mi := &file_plugin_proto_msgTypes[25]
+	mi := &file_plugin_proto_msgTypes[26]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -2034,7 +2111,7 @@ func (x *Traits) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Traits.ProtoReflect.Descriptor instead.
 func (*Traits) Descriptor() ([]byte, []int) {
-	return file_plugin_proto_rawDescGZIP(), []int{25}
+	return file_plugin_proto_rawDescGZIP(), []int{26}
 }
 
 func (x *Traits) GetUnfit() string {
@@ -2079,6 +2156,13 @@ func (x *Traits) GetIgnoresNg() bool {
 	return false
 }
 
+func (x *Traits) GetRequests() bool {
+	if x != nil {
+		return x.Requests
+	}
+	return false
+}
+
 type File struct {
 	state         protoimpl.MessageState `protogen:"open.v1"`
 	Name          string                 `protobuf:"bytes,1,opt,name=name,proto3" json:"name,omitempty"`
@@ -2089,7 +2173,7 @@ type File struct {
 
 func (x *File) Reset() {
 	*x = File{}
-	mi := &file_plugin_proto_msgTypes[26]
+	mi := &file_plugin_proto_msgTypes[27]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -2101,7 +2185,7 @@ func (x *File) String() string {
 func (*File) ProtoMessage() {}
 
 func (x *File) ProtoReflect() protoreflect.Message {
-	mi := &file_plugin_proto_msgTypes[26]
+	mi := &file_plugin_proto_msgTypes[27]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -2114,7 +2198,7 @@ func (x *File) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use File.ProtoReflect.Descriptor instead.
 func (*File) Descriptor() ([]byte, []int) {
-	return file_plugin_proto_rawDescGZIP(), []int{26}
+	return file_plugin_proto_rawDescGZIP(), []int{27}
 }
 
 func (x *File) GetName() string {
@@ -2147,7 +2231,7 @@ type Instance struct {
 
 func (x *Instance) Reset() {
 	*x = Instance{}
-	mi := &file_plugin_proto_msgTypes[27]
+	mi := &file_plugin_proto_msgTypes[28]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -2159,7 +2243,7 @@ func (x *Instance) String() string {
 func (*Instance) ProtoMessage() {}
 
 func (x *Instance) ProtoReflect() protoreflect.Message {
-	mi := &file_plugin_proto_msgTypes[27]
+	mi := &file_plugin_proto_msgTypes[28]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -2172,7 +2256,7 @@ func (x *Instance) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Instance.ProtoReflect.Descriptor instead.
 func (*Instance) Descriptor() ([]byte, []int) {
-	return file_plugin_proto_rawDescGZIP(), []int{27}
+	return file_plugin_proto_rawDescGZIP(), []int{28}
 }
 
 func (x *Instance) GetName() string {
@@ -2240,7 +2324,7 @@ type ModelRequest struct {
 
 func (x *ModelRequest) Reset() {
 	*x = ModelRequest{}
-	mi := &file_plugin_proto_msgTypes[28]
+	mi := &file_plugin_proto_msgTypes[29]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -2252,7 +2336,7 @@ func (x *ModelRequest) String() string {
 func (*ModelRequest) ProtoMessage() {}
 
 func (x *ModelRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_plugin_proto_msgTypes[28]
+	mi := &file_plugin_proto_msgTypes[29]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -2265,7 +2349,7 @@ func (x *ModelRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use ModelRequest.ProtoReflect.Descriptor instead.
 func (*ModelRequest) Descriptor() ([]byte, []int) {
-	return file_plugin_proto_rawDescGZIP(), []int{28}
+	return file_plugin_proto_rawDescGZIP(), []int{29}
 }
 
 func (x *ModelRequest) GetInitial() *File {
@@ -2291,7 +2375,7 @@ type Answer struct {
 
 func (x *Answer) Reset() {
 	*x = Answer{}
-	mi := &file_plugin_proto_msgTypes[29]
+	mi := &file_plugin_proto_msgTypes[30]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -2303,7 +2387,7 @@ func (x *Answer) String() string {
 func (*Answer) ProtoMessage() {}
 
 func (x *Answer) ProtoReflect() protoreflect.Message {
-	mi := &file_plugin_proto_msgTypes[29]
+	mi := &file_plugin_proto_msgTypes[30]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -2316,7 +2400,7 @@ func (x *Answer) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Answer.ProtoReflect.Descriptor instead.
 func (*Answer) Descriptor() ([]byte, []int) {
-	return file_plugin_proto_rawDescGZIP(), []int{29}
+	return file_plugin_proto_rawDescGZIP(), []int{30}
 }
 
 func (x *Answer) GetObjective() float64 {
@@ -2387,7 +2471,7 @@ type View struct {
 
 func (x *View) Reset() {
 	*x = View{}
-	mi := &file_plugin_proto_msgTypes[30]
+	mi := &file_plugin_proto_msgTypes[31]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -2399,7 +2483,7 @@ func (x *View) String() string {
 func (*View) ProtoMessage() {}
 
 func (x *View) ProtoReflect() protoreflect.Message {
-	mi := &file_plugin_proto_msgTypes[30]
+	mi := &file_plugin_proto_msgTypes[31]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -2412,7 +2496,7 @@ func (x *View) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use View.ProtoReflect.Descriptor instead.
 func (*View) Descriptor() ([]byte, []int) {
-	return file_plugin_proto_rawDescGZIP(), []int{30}
+	return file_plugin_proto_rawDescGZIP(), []int{31}
 }
 
 func (x *View) GetTables() []*Table {
@@ -2454,7 +2538,7 @@ type Table struct {
 
 func (x *Table) Reset() {
 	*x = Table{}
-	mi := &file_plugin_proto_msgTypes[31]
+	mi := &file_plugin_proto_msgTypes[32]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -2466,7 +2550,7 @@ func (x *Table) String() string {
 func (*Table) ProtoMessage() {}
 
 func (x *Table) ProtoReflect() protoreflect.Message {
-	mi := &file_plugin_proto_msgTypes[31]
+	mi := &file_plugin_proto_msgTypes[32]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -2479,7 +2563,7 @@ func (x *Table) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Table.ProtoReflect.Descriptor instead.
 func (*Table) Descriptor() ([]byte, []int) {
-	return file_plugin_proto_rawDescGZIP(), []int{31}
+	return file_plugin_proto_rawDescGZIP(), []int{32}
 }
 
 func (x *Table) GetTitle() string {
@@ -2513,7 +2597,7 @@ type TableRow struct {
 
 func (x *TableRow) Reset() {
 	*x = TableRow{}
-	mi := &file_plugin_proto_msgTypes[32]
+	mi := &file_plugin_proto_msgTypes[33]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -2525,7 +2609,7 @@ func (x *TableRow) String() string {
 func (*TableRow) ProtoMessage() {}
 
 func (x *TableRow) ProtoReflect() protoreflect.Message {
-	mi := &file_plugin_proto_msgTypes[32]
+	mi := &file_plugin_proto_msgTypes[33]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -2538,7 +2622,7 @@ func (x *TableRow) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use TableRow.ProtoReflect.Descriptor instead.
 func (*TableRow) Descriptor() ([]byte, []int) {
-	return file_plugin_proto_rawDescGZIP(), []int{32}
+	return file_plugin_proto_rawDescGZIP(), []int{33}
 }
 
 func (x *TableRow) GetGroup() int64 {
@@ -2565,7 +2649,7 @@ type Cell struct {
 
 func (x *Cell) Reset() {
 	*x = Cell{}
-	mi := &file_plugin_proto_msgTypes[33]
+	mi := &file_plugin_proto_msgTypes[34]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -2577,7 +2661,7 @@ func (x *Cell) String() string {
 func (*Cell) ProtoMessage() {}
 
 func (x *Cell) ProtoReflect() protoreflect.Message {
-	mi := &file_plugin_proto_msgTypes[33]
+	mi := &file_plugin_proto_msgTypes[34]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -2590,7 +2674,7 @@ func (x *Cell) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Cell.ProtoReflect.Descriptor instead.
 func (*Cell) Descriptor() ([]byte, []int) {
-	return file_plugin_proto_rawDescGZIP(), []int{33}
+	return file_plugin_proto_rawDescGZIP(), []int{34}
 }
 
 func (x *Cell) GetText() string {
@@ -2621,7 +2705,7 @@ type Map struct {
 
 func (x *Map) Reset() {
 	*x = Map{}
-	mi := &file_plugin_proto_msgTypes[34]
+	mi := &file_plugin_proto_msgTypes[35]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -2633,7 +2717,7 @@ func (x *Map) String() string {
 func (*Map) ProtoMessage() {}
 
 func (x *Map) ProtoReflect() protoreflect.Message {
-	mi := &file_plugin_proto_msgTypes[34]
+	mi := &file_plugin_proto_msgTypes[35]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -2646,7 +2730,7 @@ func (x *Map) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Map.ProtoReflect.Descriptor instead.
 func (*Map) Descriptor() ([]byte, []int) {
-	return file_plugin_proto_rawDescGZIP(), []int{34}
+	return file_plugin_proto_rawDescGZIP(), []int{35}
 }
 
 func (x *Map) GetFrame() string {
@@ -2699,7 +2783,7 @@ type Place struct {
 
 func (x *Place) Reset() {
 	*x = Place{}
-	mi := &file_plugin_proto_msgTypes[35]
+	mi := &file_plugin_proto_msgTypes[36]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -2711,7 +2795,7 @@ func (x *Place) String() string {
 func (*Place) ProtoMessage() {}
 
 func (x *Place) ProtoReflect() protoreflect.Message {
-	mi := &file_plugin_proto_msgTypes[35]
+	mi := &file_plugin_proto_msgTypes[36]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -2724,7 +2808,7 @@ func (x *Place) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Place.ProtoReflect.Descriptor instead.
 func (*Place) Descriptor() ([]byte, []int) {
-	return file_plugin_proto_rawDescGZIP(), []int{35}
+	return file_plugin_proto_rawDescGZIP(), []int{36}
 }
 
 func (x *Place) GetName() string {
@@ -2780,7 +2864,7 @@ type Link struct {
 
 func (x *Link) Reset() {
 	*x = Link{}
-	mi := &file_plugin_proto_msgTypes[36]
+	mi := &file_plugin_proto_msgTypes[37]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -2792,7 +2876,7 @@ func (x *Link) String() string {
 func (*Link) ProtoMessage() {}
 
 func (x *Link) ProtoReflect() protoreflect.Message {
-	mi := &file_plugin_proto_msgTypes[36]
+	mi := &file_plugin_proto_msgTypes[37]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -2805,7 +2889,7 @@ func (x *Link) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Link.ProtoReflect.Descriptor instead.
 func (*Link) Descriptor() ([]byte, []int) {
-	return file_plugin_proto_rawDescGZIP(), []int{36}
+	return file_plugin_proto_rawDescGZIP(), []int{37}
 }
 
 func (x *Link) GetTail() int32 {
@@ -2842,7 +2926,7 @@ type Trail struct {
 
 func (x *Trail) Reset() {
 	*x = Trail{}
-	mi := &file_plugin_proto_msgTypes[37]
+	mi := &file_plugin_proto_msgTypes[38]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -2854,7 +2938,7 @@ func (x *Trail) String() string {
 func (*Trail) ProtoMessage() {}
 
 func (x *Trail) ProtoReflect() protoreflect.Message {
-	mi := &file_plugin_proto_msgTypes[37]
+	mi := &file_plugin_proto_msgTypes[38]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -2867,7 +2951,7 @@ func (x *Trail) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Trail.ProtoReflect.Descriptor instead.
 func (*Trail) Descriptor() ([]byte, []int) {
-	return file_plugin_proto_rawDescGZIP(), []int{37}
+	return file_plugin_proto_rawDescGZIP(), []int{38}
 }
 
 func (x *Trail) GetName() string {
@@ -2909,7 +2993,7 @@ type Shelf struct {
 
 func (x *Shelf) Reset() {
 	*x = Shelf{}
-	mi := &file_plugin_proto_msgTypes[38]
+	mi := &file_plugin_proto_msgTypes[39]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -2921,7 +3005,7 @@ func (x *Shelf) String() string {
 func (*Shelf) ProtoMessage() {}
 
 func (x *Shelf) ProtoReflect() protoreflect.Message {
-	mi := &file_plugin_proto_msgTypes[38]
+	mi := &file_plugin_proto_msgTypes[39]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -2934,7 +3018,7 @@ func (x *Shelf) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Shelf.ProtoReflect.Descriptor instead.
 func (*Shelf) Descriptor() ([]byte, []int) {
-	return file_plugin_proto_rawDescGZIP(), []int{38}
+	return file_plugin_proto_rawDescGZIP(), []int{39}
 }
 
 func (x *Shelf) GetTitle() string {
@@ -2970,7 +3054,7 @@ type Container struct {
 
 func (x *Container) Reset() {
 	*x = Container{}
-	mi := &file_plugin_proto_msgTypes[39]
+	mi := &file_plugin_proto_msgTypes[40]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -2982,7 +3066,7 @@ func (x *Container) String() string {
 func (*Container) ProtoMessage() {}
 
 func (x *Container) ProtoReflect() protoreflect.Message {
-	mi := &file_plugin_proto_msgTypes[39]
+	mi := &file_plugin_proto_msgTypes[40]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -2995,7 +3079,7 @@ func (x *Container) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Container.ProtoReflect.Descriptor instead.
 func (*Container) Descriptor() ([]byte, []int) {
-	return file_plugin_proto_rawDescGZIP(), []int{39}
+	return file_plugin_proto_rawDescGZIP(), []int{40}
 }
 
 func (x *Container) GetName() string {
@@ -3036,7 +3120,7 @@ type Item struct {
 
 func (x *Item) Reset() {
 	*x = Item{}
-	mi := &file_plugin_proto_msgTypes[40]
+	mi := &file_plugin_proto_msgTypes[41]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -3048,7 +3132,7 @@ func (x *Item) String() string {
 func (*Item) ProtoMessage() {}
 
 func (x *Item) ProtoReflect() protoreflect.Message {
-	mi := &file_plugin_proto_msgTypes[40]
+	mi := &file_plugin_proto_msgTypes[41]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -3061,7 +3145,7 @@ func (x *Item) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Item.ProtoReflect.Descriptor instead.
 func (*Item) Descriptor() ([]byte, []int) {
-	return file_plugin_proto_rawDescGZIP(), []int{40}
+	return file_plugin_proto_rawDescGZIP(), []int{41}
 }
 
 func (x *Item) GetName() string {
@@ -3090,7 +3174,7 @@ type Timeline struct {
 
 func (x *Timeline) Reset() {
 	*x = Timeline{}
-	mi := &file_plugin_proto_msgTypes[41]
+	mi := &file_plugin_proto_msgTypes[42]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -3102,7 +3186,7 @@ func (x *Timeline) String() string {
 func (*Timeline) ProtoMessage() {}
 
 func (x *Timeline) ProtoReflect() protoreflect.Message {
-	mi := &file_plugin_proto_msgTypes[41]
+	mi := &file_plugin_proto_msgTypes[42]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -3115,7 +3199,7 @@ func (x *Timeline) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Timeline.ProtoReflect.Descriptor instead.
 func (*Timeline) Descriptor() ([]byte, []int) {
-	return file_plugin_proto_rawDescGZIP(), []int{41}
+	return file_plugin_proto_rawDescGZIP(), []int{42}
 }
 
 func (x *Timeline) GetTitle() string {
@@ -3156,7 +3240,7 @@ type Tick struct {
 
 func (x *Tick) Reset() {
 	*x = Tick{}
-	mi := &file_plugin_proto_msgTypes[42]
+	mi := &file_plugin_proto_msgTypes[43]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -3168,7 +3252,7 @@ func (x *Tick) String() string {
 func (*Tick) ProtoMessage() {}
 
 func (x *Tick) ProtoReflect() protoreflect.Message {
-	mi := &file_plugin_proto_msgTypes[42]
+	mi := &file_plugin_proto_msgTypes[43]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -3181,7 +3265,7 @@ func (x *Tick) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Tick.ProtoReflect.Descriptor instead.
 func (*Tick) Descriptor() ([]byte, []int) {
-	return file_plugin_proto_rawDescGZIP(), []int{42}
+	return file_plugin_proto_rawDescGZIP(), []int{43}
 }
 
 func (x *Tick) GetName() string {
@@ -3209,7 +3293,7 @@ type Lane struct {
 
 func (x *Lane) Reset() {
 	*x = Lane{}
-	mi := &file_plugin_proto_msgTypes[43]
+	mi := &file_plugin_proto_msgTypes[44]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -3221,7 +3305,7 @@ func (x *Lane) String() string {
 func (*Lane) ProtoMessage() {}
 
 func (x *Lane) ProtoReflect() protoreflect.Message {
-	mi := &file_plugin_proto_msgTypes[43]
+	mi := &file_plugin_proto_msgTypes[44]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -3234,7 +3318,7 @@ func (x *Lane) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Lane.ProtoReflect.Descriptor instead.
 func (*Lane) Descriptor() ([]byte, []int) {
-	return file_plugin_proto_rawDescGZIP(), []int{43}
+	return file_plugin_proto_rawDescGZIP(), []int{44}
 }
 
 func (x *Lane) GetName() string {
@@ -3270,7 +3354,7 @@ type Span struct {
 
 func (x *Span) Reset() {
 	*x = Span{}
-	mi := &file_plugin_proto_msgTypes[44]
+	mi := &file_plugin_proto_msgTypes[45]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -3282,7 +3366,7 @@ func (x *Span) String() string {
 func (*Span) ProtoMessage() {}
 
 func (x *Span) ProtoReflect() protoreflect.Message {
-	mi := &file_plugin_proto_msgTypes[44]
+	mi := &file_plugin_proto_msgTypes[45]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -3295,7 +3379,7 @@ func (x *Span) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Span.ProtoReflect.Descriptor instead.
 func (*Span) Descriptor() ([]byte, []int) {
-	return file_plugin_proto_rawDescGZIP(), []int{44}
+	return file_plugin_proto_rawDescGZIP(), []int{45}
 }
 
 func (x *Span) GetName() string {
@@ -3336,7 +3420,7 @@ type GenerateRequest struct {
 
 func (x *GenerateRequest) Reset() {
 	*x = GenerateRequest{}
-	mi := &file_plugin_proto_msgTypes[45]
+	mi := &file_plugin_proto_msgTypes[46]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -3348,7 +3432,7 @@ func (x *GenerateRequest) String() string {
 func (*GenerateRequest) ProtoMessage() {}
 
 func (x *GenerateRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_plugin_proto_msgTypes[45]
+	mi := &file_plugin_proto_msgTypes[46]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -3361,7 +3445,7 @@ func (x *GenerateRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use GenerateRequest.ProtoReflect.Descriptor instead.
 func (*GenerateRequest) Descriptor() ([]byte, []int) {
-	return file_plugin_proto_rawDescGZIP(), []int{45}
+	return file_plugin_proto_rawDescGZIP(), []int{46}
 }
 
 func (x *GenerateRequest) GetSize() int64 {
@@ -3392,7 +3476,7 @@ type Vectors struct {
 
 func (x *Vectors) Reset() {
 	*x = Vectors{}
-	mi := &file_plugin_proto_msgTypes[46]
+	mi := &file_plugin_proto_msgTypes[47]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -3404,7 +3488,7 @@ func (x *Vectors) String() string {
 func (*Vectors) ProtoMessage() {}
 
 func (x *Vectors) ProtoReflect() protoreflect.Message {
-	mi := &file_plugin_proto_msgTypes[46]
+	mi := &file_plugin_proto_msgTypes[47]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -3417,7 +3501,7 @@ func (x *Vectors) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Vectors.ProtoReflect.Descriptor instead.
 func (*Vectors) Descriptor() ([]byte, []int) {
-	return file_plugin_proto_rawDescGZIP(), []int{46}
+	return file_plugin_proto_rawDescGZIP(), []int{47}
 }
 
 func (x *Vectors) GetLower() []float64 {
@@ -3473,7 +3557,7 @@ type Bounds struct {
 
 func (x *Bounds) Reset() {
 	*x = Bounds{}
-	mi := &file_plugin_proto_msgTypes[47]
+	mi := &file_plugin_proto_msgTypes[48]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -3485,7 +3569,7 @@ func (x *Bounds) String() string {
 func (*Bounds) ProtoMessage() {}
 
 func (x *Bounds) ProtoReflect() protoreflect.Message {
-	mi := &file_plugin_proto_msgTypes[47]
+	mi := &file_plugin_proto_msgTypes[48]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -3498,7 +3582,7 @@ func (x *Bounds) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Bounds.ProtoReflect.Descriptor instead.
 func (*Bounds) Descriptor() ([]byte, []int) {
-	return file_plugin_proto_rawDescGZIP(), []int{47}
+	return file_plugin_proto_rawDescGZIP(), []int{48}
 }
 
 func (x *Bounds) GetIndex() []int32 {
@@ -3532,7 +3616,7 @@ type Basis struct {
 
 func (x *Basis) Reset() {
 	*x = Basis{}
-	mi := &file_plugin_proto_msgTypes[48]
+	mi := &file_plugin_proto_msgTypes[49]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -3544,7 +3628,7 @@ func (x *Basis) String() string {
 func (*Basis) ProtoMessage() {}
 
 func (x *Basis) ProtoReflect() protoreflect.Message {
-	mi := &file_plugin_proto_msgTypes[48]
+	mi := &file_plugin_proto_msgTypes[49]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -3557,7 +3641,7 @@ func (x *Basis) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Basis.ProtoReflect.Descriptor instead.
 func (*Basis) Descriptor() ([]byte, []int) {
-	return file_plugin_proto_rawDescGZIP(), []int{48}
+	return file_plugin_proto_rawDescGZIP(), []int{49}
 }
 
 func (x *Basis) GetColumns() []byte {
@@ -3593,7 +3677,7 @@ type LPRequest struct {
 
 func (x *LPRequest) Reset() {
 	*x = LPRequest{}
-	mi := &file_plugin_proto_msgTypes[49]
+	mi := &file_plugin_proto_msgTypes[50]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -3605,7 +3689,7 @@ func (x *LPRequest) String() string {
 func (*LPRequest) ProtoMessage() {}
 
 func (x *LPRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_plugin_proto_msgTypes[49]
+	mi := &file_plugin_proto_msgTypes[50]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -3618,7 +3702,7 @@ func (x *LPRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use LPRequest.ProtoReflect.Descriptor instead.
 func (*LPRequest) Descriptor() ([]byte, []int) {
-	return file_plugin_proto_rawDescGZIP(), []int{49}
+	return file_plugin_proto_rawDescGZIP(), []int{50}
 }
 
 func (x *LPRequest) GetReset_() bool {
@@ -3714,7 +3798,7 @@ type LPResponse struct {
 
 func (x *LPResponse) Reset() {
 	*x = LPResponse{}
-	mi := &file_plugin_proto_msgTypes[50]
+	mi := &file_plugin_proto_msgTypes[51]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -3726,7 +3810,7 @@ func (x *LPResponse) String() string {
 func (*LPResponse) ProtoMessage() {}
 
 func (x *LPResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_plugin_proto_msgTypes[50]
+	mi := &file_plugin_proto_msgTypes[51]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -3739,7 +3823,7 @@ func (x *LPResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use LPResponse.ProtoReflect.Descriptor instead.
 func (*LPResponse) Descriptor() ([]byte, []int) {
-	return file_plugin_proto_rawDescGZIP(), []int{50}
+	return file_plugin_proto_rawDescGZIP(), []int{51}
 }
 
 func (x *LPResponse) GetStatus() Status {
@@ -3812,7 +3896,7 @@ type MIPRequest struct {
 
 func (x *MIPRequest) Reset() {
 	*x = MIPRequest{}
-	mi := &file_plugin_proto_msgTypes[51]
+	mi := &file_plugin_proto_msgTypes[52]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -3824,7 +3908,7 @@ func (x *MIPRequest) String() string {
 func (*MIPRequest) ProtoMessage() {}
 
 func (x *MIPRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_plugin_proto_msgTypes[51]
+	mi := &file_plugin_proto_msgTypes[52]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -3837,7 +3921,7 @@ func (x *MIPRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use MIPRequest.ProtoReflect.Descriptor instead.
 func (*MIPRequest) Descriptor() ([]byte, []int) {
-	return file_plugin_proto_rawDescGZIP(), []int{51}
+	return file_plugin_proto_rawDescGZIP(), []int{52}
 }
 
 func (x *MIPRequest) GetRowLower() []float64 {
@@ -3895,7 +3979,7 @@ type MIPResponse struct {
 
 func (x *MIPResponse) Reset() {
 	*x = MIPResponse{}
-	mi := &file_plugin_proto_msgTypes[52]
+	mi := &file_plugin_proto_msgTypes[53]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -3907,7 +3991,7 @@ func (x *MIPResponse) String() string {
 func (*MIPResponse) ProtoMessage() {}
 
 func (x *MIPResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_plugin_proto_msgTypes[52]
+	mi := &file_plugin_proto_msgTypes[53]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -3920,7 +4004,7 @@ func (x *MIPResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use MIPResponse.ProtoReflect.Descriptor instead.
 func (*MIPResponse) Descriptor() ([]byte, []int) {
-	return file_plugin_proto_rawDescGZIP(), []int{52}
+	return file_plugin_proto_rawDescGZIP(), []int{53}
 }
 
 func (x *MIPResponse) GetStatus() Status {
@@ -3970,7 +4054,7 @@ type Restriction struct {
 
 func (x *Restriction) Reset() {
 	*x = Restriction{}
-	mi := &file_plugin_proto_msgTypes[53]
+	mi := &file_plugin_proto_msgTypes[54]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -3982,7 +4066,7 @@ func (x *Restriction) String() string {
 func (*Restriction) ProtoMessage() {}
 
 func (x *Restriction) ProtoReflect() protoreflect.Message {
-	mi := &file_plugin_proto_msgTypes[53]
+	mi := &file_plugin_proto_msgTypes[54]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -3995,7 +4079,7 @@ func (x *Restriction) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Restriction.ProtoReflect.Descriptor instead.
 func (*Restriction) Descriptor() ([]byte, []int) {
-	return file_plugin_proto_rawDescGZIP(), []int{53}
+	return file_plugin_proto_rawDescGZIP(), []int{54}
 }
 
 func (x *Restriction) GetState() []byte {
@@ -4038,7 +4122,7 @@ type Prices struct {
 
 func (x *Prices) Reset() {
 	*x = Prices{}
-	mi := &file_plugin_proto_msgTypes[54]
+	mi := &file_plugin_proto_msgTypes[55]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -4050,7 +4134,7 @@ func (x *Prices) String() string {
 func (*Prices) ProtoMessage() {}
 
 func (x *Prices) ProtoReflect() protoreflect.Message {
-	mi := &file_plugin_proto_msgTypes[54]
+	mi := &file_plugin_proto_msgTypes[55]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -4063,7 +4147,7 @@ func (x *Prices) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Prices.ProtoReflect.Descriptor instead.
 func (*Prices) Descriptor() ([]byte, []int) {
-	return file_plugin_proto_rawDescGZIP(), []int{54}
+	return file_plugin_proto_rawDescGZIP(), []int{55}
 }
 
 func (x *Prices) GetGraphs() []float64 {
@@ -4107,7 +4191,7 @@ type PriceRequest struct {
 
 func (x *PriceRequest) Reset() {
 	*x = PriceRequest{}
-	mi := &file_plugin_proto_msgTypes[55]
+	mi := &file_plugin_proto_msgTypes[56]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -4119,7 +4203,7 @@ func (x *PriceRequest) String() string {
 func (*PriceRequest) ProtoMessage() {}
 
 func (x *PriceRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_plugin_proto_msgTypes[55]
+	mi := &file_plugin_proto_msgTypes[56]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -4132,7 +4216,7 @@ func (x *PriceRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use PriceRequest.ProtoReflect.Descriptor instead.
 func (*PriceRequest) Descriptor() ([]byte, []int) {
-	return file_plugin_proto_rawDescGZIP(), []int{55}
+	return file_plugin_proto_rawDescGZIP(), []int{56}
 }
 
 func (x *PriceRequest) GetPrices() *Prices {
@@ -4182,7 +4266,7 @@ type PriceResponse struct {
 
 func (x *PriceResponse) Reset() {
 	*x = PriceResponse{}
-	mi := &file_plugin_proto_msgTypes[56]
+	mi := &file_plugin_proto_msgTypes[57]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -4194,7 +4278,7 @@ func (x *PriceResponse) String() string {
 func (*PriceResponse) ProtoMessage() {}
 
 func (x *PriceResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_plugin_proto_msgTypes[56]
+	mi := &file_plugin_proto_msgTypes[57]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -4207,7 +4291,7 @@ func (x *PriceResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use PriceResponse.ProtoReflect.Descriptor instead.
 func (*PriceResponse) Descriptor() ([]byte, []int) {
-	return file_plugin_proto_rawDescGZIP(), []int{56}
+	return file_plugin_proto_rawDescGZIP(), []int{57}
 }
 
 func (x *PriceResponse) GetPaths() []*Path {
@@ -4253,7 +4337,7 @@ type ReduceRequest struct {
 
 func (x *ReduceRequest) Reset() {
 	*x = ReduceRequest{}
-	mi := &file_plugin_proto_msgTypes[57]
+	mi := &file_plugin_proto_msgTypes[58]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -4265,7 +4349,7 @@ func (x *ReduceRequest) String() string {
 func (*ReduceRequest) ProtoMessage() {}
 
 func (x *ReduceRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_plugin_proto_msgTypes[57]
+	mi := &file_plugin_proto_msgTypes[58]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -4278,7 +4362,7 @@ func (x *ReduceRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use ReduceRequest.ProtoReflect.Descriptor instead.
 func (*ReduceRequest) Descriptor() ([]byte, []int) {
-	return file_plugin_proto_rawDescGZIP(), []int{57}
+	return file_plugin_proto_rawDescGZIP(), []int{58}
 }
 
 func (x *ReduceRequest) GetPrices() *Prices {
@@ -4341,7 +4425,7 @@ type PathList struct {
 
 func (x *PathList) Reset() {
 	*x = PathList{}
-	mi := &file_plugin_proto_msgTypes[58]
+	mi := &file_plugin_proto_msgTypes[59]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -4353,7 +4437,7 @@ func (x *PathList) String() string {
 func (*PathList) ProtoMessage() {}
 
 func (x *PathList) ProtoReflect() protoreflect.Message {
-	mi := &file_plugin_proto_msgTypes[58]
+	mi := &file_plugin_proto_msgTypes[59]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -4366,7 +4450,7 @@ func (x *PathList) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use PathList.ProtoReflect.Descriptor instead.
 func (*PathList) Descriptor() ([]byte, []int) {
-	return file_plugin_proto_rawDescGZIP(), []int{58}
+	return file_plugin_proto_rawDescGZIP(), []int{59}
 }
 
 func (x *PathList) GetGraphs() []int32 {
@@ -4403,7 +4487,7 @@ type ReduceResponse struct {
 
 func (x *ReduceResponse) Reset() {
 	*x = ReduceResponse{}
-	mi := &file_plugin_proto_msgTypes[59]
+	mi := &file_plugin_proto_msgTypes[60]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -4415,7 +4499,7 @@ func (x *ReduceResponse) String() string {
 func (*ReduceResponse) ProtoMessage() {}
 
 func (x *ReduceResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_plugin_proto_msgTypes[59]
+	mi := &file_plugin_proto_msgTypes[60]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -4428,7 +4512,7 @@ func (x *ReduceResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use ReduceResponse.ProtoReflect.Descriptor instead.
 func (*ReduceResponse) Descriptor() ([]byte, []int) {
-	return file_plugin_proto_rawDescGZIP(), []int{59}
+	return file_plugin_proto_rawDescGZIP(), []int{60}
 }
 
 func (x *ReduceResponse) GetState() []byte {
@@ -4477,7 +4561,7 @@ type Point struct {
 
 func (x *Point) Reset() {
 	*x = Point{}
-	mi := &file_plugin_proto_msgTypes[60]
+	mi := &file_plugin_proto_msgTypes[61]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -4489,7 +4573,7 @@ func (x *Point) String() string {
 func (*Point) ProtoMessage() {}
 
 func (x *Point) ProtoReflect() protoreflect.Message {
-	mi := &file_plugin_proto_msgTypes[60]
+	mi := &file_plugin_proto_msgTypes[61]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -4502,7 +4586,7 @@ func (x *Point) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Point.ProtoReflect.Descriptor instead.
 func (*Point) Descriptor() ([]byte, []int) {
-	return file_plugin_proto_rawDescGZIP(), []int{60}
+	return file_plugin_proto_rawDescGZIP(), []int{61}
 }
 
 func (x *Point) GetValues() *Linear {
@@ -4538,7 +4622,7 @@ type SeparateRequest struct {
 
 func (x *SeparateRequest) Reset() {
 	*x = SeparateRequest{}
-	mi := &file_plugin_proto_msgTypes[61]
+	mi := &file_plugin_proto_msgTypes[62]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -4550,7 +4634,7 @@ func (x *SeparateRequest) String() string {
 func (*SeparateRequest) ProtoMessage() {}
 
 func (x *SeparateRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_plugin_proto_msgTypes[61]
+	mi := &file_plugin_proto_msgTypes[62]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -4563,7 +4647,7 @@ func (x *SeparateRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use SeparateRequest.ProtoReflect.Descriptor instead.
 func (*SeparateRequest) Descriptor() ([]byte, []int) {
-	return file_plugin_proto_rawDescGZIP(), []int{61}
+	return file_plugin_proto_rawDescGZIP(), []int{62}
 }
 
 func (x *SeparateRequest) GetPoint() *Point {
@@ -4606,7 +4690,7 @@ type SeparateResponse struct {
 
 func (x *SeparateResponse) Reset() {
 	*x = SeparateResponse{}
-	mi := &file_plugin_proto_msgTypes[62]
+	mi := &file_plugin_proto_msgTypes[63]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -4618,7 +4702,7 @@ func (x *SeparateResponse) String() string {
 func (*SeparateResponse) ProtoMessage() {}
 
 func (x *SeparateResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_plugin_proto_msgTypes[62]
+	mi := &file_plugin_proto_msgTypes[63]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -4631,7 +4715,7 @@ func (x *SeparateResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use SeparateResponse.ProtoReflect.Descriptor instead.
 func (*SeparateResponse) Descriptor() ([]byte, []int) {
-	return file_plugin_proto_rawDescGZIP(), []int{62}
+	return file_plugin_proto_rawDescGZIP(), []int{63}
 }
 
 func (x *SeparateResponse) GetRows() []*Row {
@@ -4675,7 +4759,7 @@ type ProposeRequest struct {
 
 func (x *ProposeRequest) Reset() {
 	*x = ProposeRequest{}
-	mi := &file_plugin_proto_msgTypes[63]
+	mi := &file_plugin_proto_msgTypes[64]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -4687,7 +4771,7 @@ func (x *ProposeRequest) String() string {
 func (*ProposeRequest) ProtoMessage() {}
 
 func (x *ProposeRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_plugin_proto_msgTypes[63]
+	mi := &file_plugin_proto_msgTypes[64]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -4700,7 +4784,7 @@ func (x *ProposeRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use ProposeRequest.ProtoReflect.Descriptor instead.
 func (*ProposeRequest) Descriptor() ([]byte, []int) {
-	return file_plugin_proto_rawDescGZIP(), []int{63}
+	return file_plugin_proto_rawDescGZIP(), []int{64}
 }
 
 func (x *ProposeRequest) GetPoint() *Point {
@@ -4747,7 +4831,7 @@ type ProposeResponse struct {
 
 func (x *ProposeResponse) Reset() {
 	*x = ProposeResponse{}
-	mi := &file_plugin_proto_msgTypes[64]
+	mi := &file_plugin_proto_msgTypes[65]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -4759,7 +4843,7 @@ func (x *ProposeResponse) String() string {
 func (*ProposeResponse) ProtoMessage() {}
 
 func (x *ProposeResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_plugin_proto_msgTypes[64]
+	mi := &file_plugin_proto_msgTypes[65]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -4772,7 +4856,7 @@ func (x *ProposeResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use ProposeResponse.ProtoReflect.Descriptor instead.
 func (*ProposeResponse) Descriptor() ([]byte, []int) {
-	return file_plugin_proto_rawDescGZIP(), []int{64}
+	return file_plugin_proto_rawDescGZIP(), []int{65}
 }
 
 func (x *ProposeResponse) GetCandidates() []*Candidate {
@@ -4794,7 +4878,7 @@ type Candidate struct {
 
 func (x *Candidate) Reset() {
 	*x = Candidate{}
-	mi := &file_plugin_proto_msgTypes[65]
+	mi := &file_plugin_proto_msgTypes[66]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -4806,7 +4890,7 @@ func (x *Candidate) String() string {
 func (*Candidate) ProtoMessage() {}
 
 func (x *Candidate) ProtoReflect() protoreflect.Message {
-	mi := &file_plugin_proto_msgTypes[65]
+	mi := &file_plugin_proto_msgTypes[66]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -4819,7 +4903,7 @@ func (x *Candidate) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Candidate.ProtoReflect.Descriptor instead.
 func (*Candidate) Descriptor() ([]byte, []int) {
-	return file_plugin_proto_rawDescGZIP(), []int{65}
+	return file_plugin_proto_rawDescGZIP(), []int{66}
 }
 
 func (x *Candidate) GetKey() string {
@@ -4860,7 +4944,7 @@ type Decision struct {
 
 func (x *Decision) Reset() {
 	*x = Decision{}
-	mi := &file_plugin_proto_msgTypes[66]
+	mi := &file_plugin_proto_msgTypes[67]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -4872,7 +4956,7 @@ func (x *Decision) String() string {
 func (*Decision) ProtoMessage() {}
 
 func (x *Decision) ProtoReflect() protoreflect.Message {
-	mi := &file_plugin_proto_msgTypes[66]
+	mi := &file_plugin_proto_msgTypes[67]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -4885,7 +4969,7 @@ func (x *Decision) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Decision.ProtoReflect.Descriptor instead.
 func (*Decision) Descriptor() ([]byte, []int) {
-	return file_plugin_proto_rawDescGZIP(), []int{66}
+	return file_plugin_proto_rawDescGZIP(), []int{67}
 }
 
 func (x *Decision) GetRow() *Row {
@@ -4918,7 +5002,7 @@ type AdviseRequest struct {
 
 func (x *AdviseRequest) Reset() {
 	*x = AdviseRequest{}
-	mi := &file_plugin_proto_msgTypes[67]
+	mi := &file_plugin_proto_msgTypes[68]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -4930,7 +5014,7 @@ func (x *AdviseRequest) String() string {
 func (*AdviseRequest) ProtoMessage() {}
 
 func (x *AdviseRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_plugin_proto_msgTypes[67]
+	mi := &file_plugin_proto_msgTypes[68]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -4943,7 +5027,7 @@ func (x *AdviseRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use AdviseRequest.ProtoReflect.Descriptor instead.
 func (*AdviseRequest) Descriptor() ([]byte, []int) {
-	return file_plugin_proto_rawDescGZIP(), []int{67}
+	return file_plugin_proto_rawDescGZIP(), []int{68}
 }
 
 func (x *AdviseRequest) GetFirst() bool {
@@ -5014,7 +5098,7 @@ type Advice struct {
 
 func (x *Advice) Reset() {
 	*x = Advice{}
-	mi := &file_plugin_proto_msgTypes[68]
+	mi := &file_plugin_proto_msgTypes[69]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -5026,7 +5110,7 @@ func (x *Advice) String() string {
 func (*Advice) ProtoMessage() {}
 
 func (x *Advice) ProtoReflect() protoreflect.Message {
-	mi := &file_plugin_proto_msgTypes[68]
+	mi := &file_plugin_proto_msgTypes[69]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -5039,7 +5123,7 @@ func (x *Advice) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Advice.ProtoReflect.Descriptor instead.
 func (*Advice) Descriptor() ([]byte, []int) {
-	return file_plugin_proto_rawDescGZIP(), []int{68}
+	return file_plugin_proto_rawDescGZIP(), []int{69}
 }
 
 func (x *Advice) GetAction() Action {
@@ -5083,7 +5167,7 @@ type StepRequest struct {
 
 func (x *StepRequest) Reset() {
 	*x = StepRequest{}
-	mi := &file_plugin_proto_msgTypes[69]
+	mi := &file_plugin_proto_msgTypes[70]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -5095,7 +5179,7 @@ func (x *StepRequest) String() string {
 func (*StepRequest) ProtoMessage() {}
 
 func (x *StepRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_plugin_proto_msgTypes[69]
+	mi := &file_plugin_proto_msgTypes[70]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -5108,7 +5192,7 @@ func (x *StepRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use StepRequest.ProtoReflect.Descriptor instead.
 func (*StepRequest) Descriptor() ([]byte, []int) {
-	return file_plugin_proto_rawDescGZIP(), []int{69}
+	return file_plugin_proto_rawDescGZIP(), []int{70}
 }
 
 func (x *StepRequest) GetWork() int64 {
@@ -5161,7 +5245,7 @@ type StepResponse struct {
 
 func (x *StepResponse) Reset() {
 	*x = StepResponse{}
-	mi := &file_plugin_proto_msgTypes[70]
+	mi := &file_plugin_proto_msgTypes[71]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -5173,7 +5257,7 @@ func (x *StepResponse) String() string {
 func (*StepResponse) ProtoMessage() {}
 
 func (x *StepResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_plugin_proto_msgTypes[70]
+	mi := &file_plugin_proto_msgTypes[71]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -5186,7 +5270,7 @@ func (x *StepResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use StepResponse.ProtoReflect.Descriptor instead.
 func (*StepResponse) Descriptor() ([]byte, []int) {
-	return file_plugin_proto_rawDescGZIP(), []int{70}
+	return file_plugin_proto_rawDescGZIP(), []int{71}
 }
 
 func (x *StepResponse) GetSolution() *Solution {
@@ -5249,7 +5333,7 @@ type Follower struct {
 
 func (x *Follower) Reset() {
 	*x = Follower{}
-	mi := &file_plugin_proto_msgTypes[71]
+	mi := &file_plugin_proto_msgTypes[72]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -5261,7 +5345,7 @@ func (x *Follower) String() string {
 func (*Follower) ProtoMessage() {}
 
 func (x *Follower) ProtoReflect() protoreflect.Message {
-	mi := &file_plugin_proto_msgTypes[71]
+	mi := &file_plugin_proto_msgTypes[72]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -5274,7 +5358,7 @@ func (x *Follower) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Follower.ProtoReflect.Descriptor instead.
 func (*Follower) Descriptor() ([]byte, []int) {
-	return file_plugin_proto_rawDescGZIP(), []int{71}
+	return file_plugin_proto_rawDescGZIP(), []int{72}
 }
 
 func (x *Follower) GetFirst() int32 {
@@ -5308,7 +5392,7 @@ type Annex struct {
 
 func (x *Annex) Reset() {
 	*x = Annex{}
-	mi := &file_plugin_proto_msgTypes[72]
+	mi := &file_plugin_proto_msgTypes[73]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -5320,7 +5404,7 @@ func (x *Annex) String() string {
 func (*Annex) ProtoMessage() {}
 
 func (x *Annex) ProtoReflect() protoreflect.Message {
-	mi := &file_plugin_proto_msgTypes[72]
+	mi := &file_plugin_proto_msgTypes[73]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -5333,7 +5417,7 @@ func (x *Annex) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Annex.ProtoReflect.Descriptor instead.
 func (*Annex) Descriptor() ([]byte, []int) {
-	return file_plugin_proto_rawDescGZIP(), []int{72}
+	return file_plugin_proto_rawDescGZIP(), []int{73}
 }
 
 func (x *Annex) GetName() string {
@@ -5366,7 +5450,7 @@ type RCAP struct {
 
 func (x *RCAP) Reset() {
 	*x = RCAP{}
-	mi := &file_plugin_proto_msgTypes[73]
+	mi := &file_plugin_proto_msgTypes[74]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -5378,7 +5462,7 @@ func (x *RCAP) String() string {
 func (*RCAP) ProtoMessage() {}
 
 func (x *RCAP) ProtoReflect() protoreflect.Message {
-	mi := &file_plugin_proto_msgTypes[73]
+	mi := &file_plugin_proto_msgTypes[74]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -5391,7 +5475,7 @@ func (x *RCAP) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use RCAP.ProtoReflect.Descriptor instead.
 func (*RCAP) Descriptor() ([]byte, []int) {
-	return file_plugin_proto_rawDescGZIP(), []int{73}
+	return file_plugin_proto_rawDescGZIP(), []int{74}
 }
 
 func (x *RCAP) GetNames() []string {
@@ -5462,7 +5546,7 @@ type FormRequest struct {
 
 func (x *FormRequest) Reset() {
 	*x = FormRequest{}
-	mi := &file_plugin_proto_msgTypes[74]
+	mi := &file_plugin_proto_msgTypes[75]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -5474,7 +5558,7 @@ func (x *FormRequest) String() string {
 func (*FormRequest) ProtoMessage() {}
 
 func (x *FormRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_plugin_proto_msgTypes[74]
+	mi := &file_plugin_proto_msgTypes[75]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -5487,7 +5571,7 @@ func (x *FormRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use FormRequest.ProtoReflect.Descriptor instead.
 func (*FormRequest) Descriptor() ([]byte, []int) {
-	return file_plugin_proto_rawDescGZIP(), []int{74}
+	return file_plugin_proto_rawDescGZIP(), []int{75}
 }
 
 func (x *FormRequest) GetModelRequest() *ModelRequest {
@@ -5528,7 +5612,7 @@ type FormSolution struct {
 
 func (x *FormSolution) Reset() {
 	*x = FormSolution{}
-	mi := &file_plugin_proto_msgTypes[75]
+	mi := &file_plugin_proto_msgTypes[76]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -5540,7 +5624,7 @@ func (x *FormSolution) String() string {
 func (*FormSolution) ProtoMessage() {}
 
 func (x *FormSolution) ProtoReflect() protoreflect.Message {
-	mi := &file_plugin_proto_msgTypes[75]
+	mi := &file_plugin_proto_msgTypes[76]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -5553,7 +5637,7 @@ func (x *FormSolution) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use FormSolution.ProtoReflect.Descriptor instead.
 func (*FormSolution) Descriptor() ([]byte, []int) {
-	return file_plugin_proto_rawDescGZIP(), []int{75}
+	return file_plugin_proto_rawDescGZIP(), []int{76}
 }
 
 func (x *FormSolution) GetForm() string {
@@ -5580,7 +5664,7 @@ type FormAnswer struct {
 
 func (x *FormAnswer) Reset() {
 	*x = FormAnswer{}
-	mi := &file_plugin_proto_msgTypes[76]
+	mi := &file_plugin_proto_msgTypes[77]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -5592,7 +5676,7 @@ func (x *FormAnswer) String() string {
 func (*FormAnswer) ProtoMessage() {}
 
 func (x *FormAnswer) ProtoReflect() protoreflect.Message {
-	mi := &file_plugin_proto_msgTypes[76]
+	mi := &file_plugin_proto_msgTypes[77]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -5605,7 +5689,7 @@ func (x *FormAnswer) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use FormAnswer.ProtoReflect.Descriptor instead.
 func (*FormAnswer) Descriptor() ([]byte, []int) {
-	return file_plugin_proto_rawDescGZIP(), []int{76}
+	return file_plugin_proto_rawDescGZIP(), []int{77}
 }
 
 func (x *FormAnswer) GetForm() string {
@@ -5634,7 +5718,7 @@ type SATRequest struct {
 
 func (x *SATRequest) Reset() {
 	*x = SATRequest{}
-	mi := &file_plugin_proto_msgTypes[77]
+	mi := &file_plugin_proto_msgTypes[78]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -5646,7 +5730,7 @@ func (x *SATRequest) String() string {
 func (*SATRequest) ProtoMessage() {}
 
 func (x *SATRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_plugin_proto_msgTypes[77]
+	mi := &file_plugin_proto_msgTypes[78]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -5659,7 +5743,7 @@ func (x *SATRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use SATRequest.ProtoReflect.Descriptor instead.
 func (*SATRequest) Descriptor() ([]byte, []int) {
-	return file_plugin_proto_rawDescGZIP(), []int{77}
+	return file_plugin_proto_rawDescGZIP(), []int{78}
 }
 
 func (x *SATRequest) GetReset_() bool {
@@ -5700,7 +5784,7 @@ type SATResponse struct {
 
 func (x *SATResponse) Reset() {
 	*x = SATResponse{}
-	mi := &file_plugin_proto_msgTypes[78]
+	mi := &file_plugin_proto_msgTypes[79]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -5712,7 +5796,7 @@ func (x *SATResponse) String() string {
 func (*SATResponse) ProtoMessage() {}
 
 func (x *SATResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_plugin_proto_msgTypes[78]
+	mi := &file_plugin_proto_msgTypes[79]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -5725,7 +5809,7 @@ func (x *SATResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use SATResponse.ProtoReflect.Descriptor instead.
 func (*SATResponse) Descriptor() ([]byte, []int) {
-	return file_plugin_proto_rawDescGZIP(), []int{78}
+	return file_plugin_proto_rawDescGZIP(), []int{79}
 }
 
 func (x *SATResponse) GetStatus() Status {
@@ -5780,7 +5864,7 @@ const file_plugin_proto_rawDesc = "" +
 	"\x03max\x18\x06 \x01(\x01H\x01R\x03max\x88\x01\x01\x12\x18\n" +
 	"\achoices\x18\a \x03(\tR\achoicesB\x06\n" +
 	"\x04_minB\x06\n" +
-	"\x04_max\"\xb8\x04\n" +
+	"\x04_max\"\xda\x04\n" +
 	"\x05Model\x12\x1a\n" +
 	"\bmaximize\x18\x01 \x01(\bR\bmaximize\x12\x16\n" +
 	"\x06offset\x18\x02 \x01(\x01R\x06offset\x124\n" +
@@ -5803,7 +5887,9 @@ const file_plugin_proto_rawDesc = "" +
 	"\adetours\x18\f \x01(\bR\adetours\x12\x12\n" +
 	"\x04lazy\x18\r \x03(\tR\x04lazy\x12,\n" +
 	"\aannexes\x18\x0e \x03(\v2\x12.cutprice.v1.AnnexR\aannexes\x12%\n" +
-	"\x04rcap\x18\x0f \x01(\v2\x11.cutprice.v1.RCAPR\x04rcap\"\x81\x01\n" +
+	"\x04rcap\x18\x0f \x01(\v2\x11.cutprice.v1.RCAPR\x04rcap\x12 \n" +
+	"\flazy_by_sets\x18\x10 \x01(\bR\n" +
+	"lazyBySets\"\x81\x01\n" +
 	"\tVariables\x12\x12\n" +
 	"\x04cost\x18\x01 \x03(\x01R\x04cost\x12\x14\n" +
 	"\x05lower\x18\x02 \x03(\x01R\x05lower\x12\x14\n" +
@@ -5829,7 +5915,7 @@ const file_plugin_proto_rawDesc = "" +
 	"\bCapacity\x12\x14\n" +
 	"\x05limit\x18\x01 \x01(\x01R\x05limit\x12\x12\n" +
 	"\x04sets\x18\x02 \x03(\x05R\x04sets\x12\x18\n" +
-	"\ademands\x18\x03 \x03(\x01R\ademands\"\xed\x02\n" +
+	"\ademands\x18\x03 \x03(\x01R\ademands\"\x9f\x03\n" +
 	"\x05Graph\x12\x12\n" +
 	"\x04name\x18\x01 \x01(\tR\x04name\x12\x1a\n" +
 	"\bvertices\x18\x02 \x01(\x03R\bvertices\x12\x16\n" +
@@ -5845,7 +5931,11 @@ const file_plugin_proto_rawDesc = "" +
 	"\tresources\x18\v \x03(\v2\x15.cutprice.v1.ResourceR\tresources\x12\x1d\n" +
 	"\n" +
 	"vertex_set\x18\f \x03(\x11R\tvertexSet\x12\x17\n" +
-	"\aarc_set\x18\r \x03(\x11R\x06arcSet\"\xd1\x01\n" +
+	"\aarc_set\x18\r \x03(\x11R\x06arcSet\x120\n" +
+	"\brequests\x18\x0e \x03(\v2\x14.cutprice.v1.RequestR\brequests\"=\n" +
+	"\aRequest\x12\x16\n" +
+	"\x06pickup\x18\x01 \x01(\x05R\x06pickup\x12\x1a\n" +
+	"\bdelivery\x18\x02 \x01(\x05R\bdelivery\"\xd1\x01\n" +
 	"\bResource\x12\x12\n" +
 	"\x04name\x18\x01 \x01(\tR\x04name\x12\x12\n" +
 	"\x04main\x18\x02 \x01(\bR\x04main\x12%\n" +
@@ -5882,10 +5972,11 @@ const file_plugin_proto_rawDesc = "" +
 	"\x04Pair\x12\x14\n" +
 	"\x05first\x18\x01 \x01(\x05R\x05first\x12\x16\n" +
 	"\x06second\x18\x02 \x01(\x05R\x06second\x12\x1a\n" +
-	"\btogether\x18\x03 \x01(\bR\btogether\"E\n" +
+	"\btogether\x18\x03 \x01(\bR\btogether\"_\n" +
 	"\x05Setup\x12(\n" +
 	"\x05model\x18\x01 \x01(\v2\x12.cutprice.v1.ModelR\x05model\x12\x12\n" +
-	"\x04seed\x18\x02 \x01(\x04R\x04seed\"\xa1\x01\n" +
+	"\x04seed\x18\x02 \x01(\x04R\x04seed\x12\x18\n" +
+	"\athreads\x18\x03 \x01(\x03R\athreads\"\xbd\x01\n" +
 	"\x06Traits\x12\x14\n" +
 	"\x05unfit\x18\x01 \x01(\tR\x05unfit\x12\x14\n" +
 	"\x05rank1\x18\x02 \x01(\bR\x05rank1\x12\x18\n" +
@@ -5893,7 +5984,8 @@ const file_plugin_proto_rawDesc = "" +
 	"\x05pairs\x18\x04 \x01(\bR\x05pairs\x12\x1c\n" +
 	"\tfollowers\x18\x05 \x01(\bR\tfollowers\x12\x1d\n" +
 	"\n" +
-	"ignores_ng\x18\x06 \x01(\bR\tignoresNg\"4\n" +
+	"ignores_ng\x18\x06 \x01(\bR\tignoresNg\x12\x1a\n" +
+	"\brequests\x18\a \x01(\bR\brequests\"4\n" +
 	"\x04File\x12\x12\n" +
 	"\x04name\x18\x01 \x01(\tR\x04name\x12\x18\n" +
 	"\acontent\x18\x02 \x01(\fR\acontent\"\xe5\x01\n" +
@@ -6241,7 +6333,7 @@ func file_plugin_proto_rawDescGZIP() []byte {
 }
 
 var file_plugin_proto_enumTypes = make([]protoimpl.EnumInfo, 5)
-var file_plugin_proto_msgTypes = make([]protoimpl.MessageInfo, 79)
+var file_plugin_proto_msgTypes = make([]protoimpl.MessageInfo, 80)
 var file_plugin_proto_goTypes = []any{
 	(MemoryKind)(0),          // 0: cutprice.v1.MemoryKind
 	(Simplex)(0),             // 1: cutprice.v1.Simplex
@@ -6264,69 +6356,70 @@ var file_plugin_proto_goTypes = []any{
 	(*Set)(nil),              // 18: cutprice.v1.Set
 	(*Capacity)(nil),         // 19: cutprice.v1.Capacity
 	(*Graph)(nil),            // 20: cutprice.v1.Graph
-	(*Resource)(nil),         // 21: cutprice.v1.Resource
-	(*Path)(nil),             // 22: cutprice.v1.Path
-	(*Solution)(nil),         // 23: cutprice.v1.Solution
-	(*Indices)(nil),          // 24: cutprice.v1.Indices
-	(*Rank1Cut)(nil),         // 25: cutprice.v1.Rank1Cut
-	(*Rules)(nil),            // 26: cutprice.v1.Rules
-	(*SetWindow)(nil),        // 27: cutprice.v1.SetWindow
-	(*Pair)(nil),             // 28: cutprice.v1.Pair
-	(*Setup)(nil),            // 29: cutprice.v1.Setup
-	(*Traits)(nil),           // 30: cutprice.v1.Traits
-	(*File)(nil),             // 31: cutprice.v1.File
-	(*Instance)(nil),         // 32: cutprice.v1.Instance
-	(*ModelRequest)(nil),     // 33: cutprice.v1.ModelRequest
-	(*Answer)(nil),           // 34: cutprice.v1.Answer
-	(*View)(nil),             // 35: cutprice.v1.View
-	(*Table)(nil),            // 36: cutprice.v1.Table
-	(*TableRow)(nil),         // 37: cutprice.v1.TableRow
-	(*Cell)(nil),             // 38: cutprice.v1.Cell
-	(*Map)(nil),              // 39: cutprice.v1.Map
-	(*Place)(nil),            // 40: cutprice.v1.Place
-	(*Link)(nil),             // 41: cutprice.v1.Link
-	(*Trail)(nil),            // 42: cutprice.v1.Trail
-	(*Shelf)(nil),            // 43: cutprice.v1.Shelf
-	(*Container)(nil),        // 44: cutprice.v1.Container
-	(*Item)(nil),             // 45: cutprice.v1.Item
-	(*Timeline)(nil),         // 46: cutprice.v1.Timeline
-	(*Tick)(nil),             // 47: cutprice.v1.Tick
-	(*Lane)(nil),             // 48: cutprice.v1.Lane
-	(*Span)(nil),             // 49: cutprice.v1.Span
-	(*GenerateRequest)(nil),  // 50: cutprice.v1.GenerateRequest
-	(*Vectors)(nil),          // 51: cutprice.v1.Vectors
-	(*Bounds)(nil),           // 52: cutprice.v1.Bounds
-	(*Basis)(nil),            // 53: cutprice.v1.Basis
-	(*LPRequest)(nil),        // 54: cutprice.v1.LPRequest
-	(*LPResponse)(nil),       // 55: cutprice.v1.LPResponse
-	(*MIPRequest)(nil),       // 56: cutprice.v1.MIPRequest
-	(*MIPResponse)(nil),      // 57: cutprice.v1.MIPResponse
-	(*Restriction)(nil),      // 58: cutprice.v1.Restriction
-	(*Prices)(nil),           // 59: cutprice.v1.Prices
-	(*PriceRequest)(nil),     // 60: cutprice.v1.PriceRequest
-	(*PriceResponse)(nil),    // 61: cutprice.v1.PriceResponse
-	(*ReduceRequest)(nil),    // 62: cutprice.v1.ReduceRequest
-	(*PathList)(nil),         // 63: cutprice.v1.PathList
-	(*ReduceResponse)(nil),   // 64: cutprice.v1.ReduceResponse
-	(*Point)(nil),            // 65: cutprice.v1.Point
-	(*SeparateRequest)(nil),  // 66: cutprice.v1.SeparateRequest
-	(*SeparateResponse)(nil), // 67: cutprice.v1.SeparateResponse
-	(*ProposeRequest)(nil),   // 68: cutprice.v1.ProposeRequest
-	(*ProposeResponse)(nil),  // 69: cutprice.v1.ProposeResponse
-	(*Candidate)(nil),        // 70: cutprice.v1.Candidate
-	(*Decision)(nil),         // 71: cutprice.v1.Decision
-	(*AdviseRequest)(nil),    // 72: cutprice.v1.AdviseRequest
-	(*Advice)(nil),           // 73: cutprice.v1.Advice
-	(*StepRequest)(nil),      // 74: cutprice.v1.StepRequest
-	(*StepResponse)(nil),     // 75: cutprice.v1.StepResponse
-	(*Follower)(nil),         // 76: cutprice.v1.Follower
-	(*Annex)(nil),            // 77: cutprice.v1.Annex
-	(*RCAP)(nil),             // 78: cutprice.v1.RCAP
-	(*FormRequest)(nil),      // 79: cutprice.v1.FormRequest
-	(*FormSolution)(nil),     // 80: cutprice.v1.FormSolution
-	(*FormAnswer)(nil),       // 81: cutprice.v1.FormAnswer
-	(*SATRequest)(nil),       // 82: cutprice.v1.SATRequest
-	(*SATResponse)(nil),      // 83: cutprice.v1.SATResponse
+	(*Request)(nil),          // 21: cutprice.v1.Request
+	(*Resource)(nil),         // 22: cutprice.v1.Resource
+	(*Path)(nil),             // 23: cutprice.v1.Path
+	(*Solution)(nil),         // 24: cutprice.v1.Solution
+	(*Indices)(nil),          // 25: cutprice.v1.Indices
+	(*Rank1Cut)(nil),         // 26: cutprice.v1.Rank1Cut
+	(*Rules)(nil),            // 27: cutprice.v1.Rules
+	(*SetWindow)(nil),        // 28: cutprice.v1.SetWindow
+	(*Pair)(nil),             // 29: cutprice.v1.Pair
+	(*Setup)(nil),            // 30: cutprice.v1.Setup
+	(*Traits)(nil),           // 31: cutprice.v1.Traits
+	(*File)(nil),             // 32: cutprice.v1.File
+	(*Instance)(nil),         // 33: cutprice.v1.Instance
+	(*ModelRequest)(nil),     // 34: cutprice.v1.ModelRequest
+	(*Answer)(nil),           // 35: cutprice.v1.Answer
+	(*View)(nil),             // 36: cutprice.v1.View
+	(*Table)(nil),            // 37: cutprice.v1.Table
+	(*TableRow)(nil),         // 38: cutprice.v1.TableRow
+	(*Cell)(nil),             // 39: cutprice.v1.Cell
+	(*Map)(nil),              // 40: cutprice.v1.Map
+	(*Place)(nil),            // 41: cutprice.v1.Place
+	(*Link)(nil),             // 42: cutprice.v1.Link
+	(*Trail)(nil),            // 43: cutprice.v1.Trail
+	(*Shelf)(nil),            // 44: cutprice.v1.Shelf
+	(*Container)(nil),        // 45: cutprice.v1.Container
+	(*Item)(nil),             // 46: cutprice.v1.Item
+	(*Timeline)(nil),         // 47: cutprice.v1.Timeline
+	(*Tick)(nil),             // 48: cutprice.v1.Tick
+	(*Lane)(nil),             // 49: cutprice.v1.Lane
+	(*Span)(nil),             // 50: cutprice.v1.Span
+	(*GenerateRequest)(nil),  // 51: cutprice.v1.GenerateRequest
+	(*Vectors)(nil),          // 52: cutprice.v1.Vectors
+	(*Bounds)(nil),           // 53: cutprice.v1.Bounds
+	(*Basis)(nil),            // 54: cutprice.v1.Basis
+	(*LPRequest)(nil),        // 55: cutprice.v1.LPRequest
+	(*LPResponse)(nil),       // 56: cutprice.v1.LPResponse
+	(*MIPRequest)(nil),       // 57: cutprice.v1.MIPRequest
+	(*MIPResponse)(nil),      // 58: cutprice.v1.MIPResponse
+	(*Restriction)(nil),      // 59: cutprice.v1.Restriction
+	(*Prices)(nil),           // 60: cutprice.v1.Prices
+	(*PriceRequest)(nil),     // 61: cutprice.v1.PriceRequest
+	(*PriceResponse)(nil),    // 62: cutprice.v1.PriceResponse
+	(*ReduceRequest)(nil),    // 63: cutprice.v1.ReduceRequest
+	(*PathList)(nil),         // 64: cutprice.v1.PathList
+	(*ReduceResponse)(nil),   // 65: cutprice.v1.ReduceResponse
+	(*Point)(nil),            // 66: cutprice.v1.Point
+	(*SeparateRequest)(nil),  // 67: cutprice.v1.SeparateRequest
+	(*SeparateResponse)(nil), // 68: cutprice.v1.SeparateResponse
+	(*ProposeRequest)(nil),   // 69: cutprice.v1.ProposeRequest
+	(*ProposeResponse)(nil),  // 70: cutprice.v1.ProposeResponse
+	(*Candidate)(nil),        // 71: cutprice.v1.Candidate
+	(*Decision)(nil),         // 72: cutprice.v1.Decision
+	(*AdviseRequest)(nil),    // 73: cutprice.v1.AdviseRequest
+	(*Advice)(nil),           // 74: cutprice.v1.Advice
+	(*StepRequest)(nil),      // 75: cutprice.v1.StepRequest
+	(*StepResponse)(nil),     // 76: cutprice.v1.StepResponse
+	(*Follower)(nil),         // 77: cutprice.v1.Follower
+	(*Annex)(nil),            // 78: cutprice.v1.Annex
+	(*RCAP)(nil),             // 79: cutprice.v1.RCAP
+	(*FormRequest)(nil),      // 80: cutprice.v1.FormRequest
+	(*FormSolution)(nil),     // 81: cutprice.v1.FormSolution
+	(*FormAnswer)(nil),       // 82: cutprice.v1.FormAnswer
+	(*SATRequest)(nil),       // 83: cutprice.v1.SATRequest
+	(*SATResponse)(nil),      // 84: cutprice.v1.SATResponse
 }
 var file_plugin_proto_depIdxs = []int32{
 	11, // 0: cutprice.v1.Catalog.plugins:type_name -> cutprice.v1.Description
@@ -6337,91 +6430,92 @@ var file_plugin_proto_depIdxs = []int32{
 	18, // 5: cutprice.v1.Model.sets:type_name -> cutprice.v1.Set
 	19, // 6: cutprice.v1.Model.capacities:type_name -> cutprice.v1.Capacity
 	17, // 7: cutprice.v1.Model.expressions:type_name -> cutprice.v1.Expression
-	77, // 8: cutprice.v1.Model.annexes:type_name -> cutprice.v1.Annex
-	78, // 9: cutprice.v1.Model.rcap:type_name -> cutprice.v1.RCAP
+	78, // 8: cutprice.v1.Model.annexes:type_name -> cutprice.v1.Annex
+	79, // 9: cutprice.v1.Model.rcap:type_name -> cutprice.v1.RCAP
 	15, // 10: cutprice.v1.Row.terms:type_name -> cutprice.v1.Linear
 	15, // 11: cutprice.v1.Expression.terms:type_name -> cutprice.v1.Linear
-	21, // 12: cutprice.v1.Graph.resources:type_name -> cutprice.v1.Resource
-	22, // 13: cutprice.v1.Solution.paths:type_name -> cutprice.v1.Path
-	15, // 14: cutprice.v1.Solution.unmapped:type_name -> cutprice.v1.Linear
-	0,  // 15: cutprice.v1.Rank1Cut.kind:type_name -> cutprice.v1.MemoryKind
-	24, // 16: cutprice.v1.Rank1Cut.memory:type_name -> cutprice.v1.Indices
-	27, // 17: cutprice.v1.Rules.windows:type_name -> cutprice.v1.SetWindow
-	28, // 18: cutprice.v1.Rules.pairs:type_name -> cutprice.v1.Pair
-	76, // 19: cutprice.v1.Rules.followers:type_name -> cutprice.v1.Follower
-	13, // 20: cutprice.v1.Setup.model:type_name -> cutprice.v1.Model
-	31, // 21: cutprice.v1.ModelRequest.initial:type_name -> cutprice.v1.File
-	31, // 22: cutprice.v1.Answer.exports:type_name -> cutprice.v1.File
-	23, // 23: cutprice.v1.Answer.solution:type_name -> cutprice.v1.Solution
-	35, // 24: cutprice.v1.Answer.view:type_name -> cutprice.v1.View
-	36, // 25: cutprice.v1.View.tables:type_name -> cutprice.v1.Table
-	39, // 26: cutprice.v1.View.map:type_name -> cutprice.v1.Map
-	43, // 27: cutprice.v1.View.shelf:type_name -> cutprice.v1.Shelf
-	46, // 28: cutprice.v1.View.timeline:type_name -> cutprice.v1.Timeline
-	37, // 29: cutprice.v1.Table.rows:type_name -> cutprice.v1.TableRow
-	38, // 30: cutprice.v1.TableRow.cells:type_name -> cutprice.v1.Cell
-	40, // 31: cutprice.v1.Map.places:type_name -> cutprice.v1.Place
-	41, // 32: cutprice.v1.Map.streets:type_name -> cutprice.v1.Link
-	41, // 33: cutprice.v1.Map.distances:type_name -> cutprice.v1.Link
-	42, // 34: cutprice.v1.Map.trails:type_name -> cutprice.v1.Trail
-	44, // 35: cutprice.v1.Shelf.containers:type_name -> cutprice.v1.Container
-	45, // 36: cutprice.v1.Container.items:type_name -> cutprice.v1.Item
-	47, // 37: cutprice.v1.Timeline.ticks:type_name -> cutprice.v1.Tick
-	48, // 38: cutprice.v1.Timeline.lanes:type_name -> cutprice.v1.Lane
-	49, // 39: cutprice.v1.Lane.spans:type_name -> cutprice.v1.Span
-	51, // 40: cutprice.v1.LPRequest.add_rows:type_name -> cutprice.v1.Vectors
-	51, // 41: cutprice.v1.LPRequest.add_columns:type_name -> cutprice.v1.Vectors
-	52, // 42: cutprice.v1.LPRequest.row_bounds:type_name -> cutprice.v1.Bounds
-	52, // 43: cutprice.v1.LPRequest.column_bounds:type_name -> cutprice.v1.Bounds
-	53, // 44: cutprice.v1.LPRequest.basis:type_name -> cutprice.v1.Basis
-	1,  // 45: cutprice.v1.LPRequest.simplex:type_name -> cutprice.v1.Simplex
-	2,  // 46: cutprice.v1.LPResponse.status:type_name -> cutprice.v1.Status
-	53, // 47: cutprice.v1.LPResponse.basis:type_name -> cutprice.v1.Basis
-	51, // 48: cutprice.v1.MIPRequest.columns:type_name -> cutprice.v1.Vectors
-	2,  // 49: cutprice.v1.MIPResponse.status:type_name -> cutprice.v1.Status
-	24, // 50: cutprice.v1.Restriction.neighbourhoods:type_name -> cutprice.v1.Indices
-	25, // 51: cutprice.v1.Restriction.cuts:type_name -> cutprice.v1.Rank1Cut
-	26, // 52: cutprice.v1.Restriction.rules:type_name -> cutprice.v1.Rules
-	59, // 53: cutprice.v1.PriceRequest.prices:type_name -> cutprice.v1.Prices
-	4,  // 54: cutprice.v1.PriceRequest.stage:type_name -> cutprice.v1.Stage
-	22, // 55: cutprice.v1.PriceResponse.paths:type_name -> cutprice.v1.Path
-	59, // 56: cutprice.v1.ReduceRequest.prices:type_name -> cutprice.v1.Prices
-	15, // 57: cutprice.v1.ReduceRequest.essential:type_name -> cutprice.v1.Linear
-	63, // 58: cutprice.v1.ReduceResponse.paths:type_name -> cutprice.v1.PathList
-	15, // 59: cutprice.v1.Point.values:type_name -> cutprice.v1.Linear
-	22, // 60: cutprice.v1.Point.paths:type_name -> cutprice.v1.Path
-	65, // 61: cutprice.v1.SeparateRequest.point:type_name -> cutprice.v1.Point
-	0,  // 62: cutprice.v1.SeparateRequest.memory:type_name -> cutprice.v1.MemoryKind
-	57, // 63: cutprice.v1.SeparateRequest.solved:type_name -> cutprice.v1.MIPResponse
-	16, // 64: cutprice.v1.SeparateResponse.rows:type_name -> cutprice.v1.Row
-	25, // 65: cutprice.v1.SeparateResponse.rank1:type_name -> cutprice.v1.Rank1Cut
-	56, // 66: cutprice.v1.SeparateResponse.program:type_name -> cutprice.v1.MIPRequest
-	65, // 67: cutprice.v1.ProposeRequest.point:type_name -> cutprice.v1.Point
-	26, // 68: cutprice.v1.ProposeRequest.rules:type_name -> cutprice.v1.Rules
-	70, // 69: cutprice.v1.ProposeResponse.candidates:type_name -> cutprice.v1.Candidate
-	71, // 70: cutprice.v1.Candidate.down:type_name -> cutprice.v1.Decision
-	71, // 71: cutprice.v1.Candidate.up:type_name -> cutprice.v1.Decision
-	16, // 72: cutprice.v1.Decision.row:type_name -> cutprice.v1.Row
-	26, // 73: cutprice.v1.Decision.rules:type_name -> cutprice.v1.Rules
-	65, // 74: cutprice.v1.AdviseRequest.point:type_name -> cutprice.v1.Point
-	3,  // 75: cutprice.v1.Advice.action:type_name -> cutprice.v1.Action
-	22, // 76: cutprice.v1.Advice.paths:type_name -> cutprice.v1.Path
-	23, // 77: cutprice.v1.StepRequest.incumbent:type_name -> cutprice.v1.Solution
-	65, // 78: cutprice.v1.StepRequest.guide:type_name -> cutprice.v1.Point
-	23, // 79: cutprice.v1.StepResponse.solution:type_name -> cutprice.v1.Solution
-	33, // 80: cutprice.v1.FormRequest.model_request:type_name -> cutprice.v1.ModelRequest
-	16, // 81: cutprice.v1.FormRequest.cuts:type_name -> cutprice.v1.Row
-	23, // 82: cutprice.v1.FormSolution.solution:type_name -> cutprice.v1.Solution
-	2,  // 83: cutprice.v1.SATResponse.status:type_name -> cutprice.v1.Status
-	7,  // 84: cutprice.v1.Plugins.Describe:input_type -> cutprice.v1.Nothing
-	5,  // 85: cutprice.v1.Plugins.Serve:input_type -> cutprice.v1.Call
-	10, // 86: cutprice.v1.Plugins.Describe:output_type -> cutprice.v1.Catalog
-	6,  // 87: cutprice.v1.Plugins.Serve:output_type -> cutprice.v1.Reply
-	86, // [86:88] is the sub-list for method output_type
-	84, // [84:86] is the sub-list for method input_type
-	84, // [84:84] is the sub-list for extension type_name
-	84, // [84:84] is the sub-list for extension extendee
-	0,  // [0:84] is the sub-list for field type_name
+	22, // 12: cutprice.v1.Graph.resources:type_name -> cutprice.v1.Resource
+	21, // 13: cutprice.v1.Graph.requests:type_name -> cutprice.v1.Request
+	23, // 14: cutprice.v1.Solution.paths:type_name -> cutprice.v1.Path
+	15, // 15: cutprice.v1.Solution.unmapped:type_name -> cutprice.v1.Linear
+	0,  // 16: cutprice.v1.Rank1Cut.kind:type_name -> cutprice.v1.MemoryKind
+	25, // 17: cutprice.v1.Rank1Cut.memory:type_name -> cutprice.v1.Indices
+	28, // 18: cutprice.v1.Rules.windows:type_name -> cutprice.v1.SetWindow
+	29, // 19: cutprice.v1.Rules.pairs:type_name -> cutprice.v1.Pair
+	77, // 20: cutprice.v1.Rules.followers:type_name -> cutprice.v1.Follower
+	13, // 21: cutprice.v1.Setup.model:type_name -> cutprice.v1.Model
+	32, // 22: cutprice.v1.ModelRequest.initial:type_name -> cutprice.v1.File
+	32, // 23: cutprice.v1.Answer.exports:type_name -> cutprice.v1.File
+	24, // 24: cutprice.v1.Answer.solution:type_name -> cutprice.v1.Solution
+	36, // 25: cutprice.v1.Answer.view:type_name -> cutprice.v1.View
+	37, // 26: cutprice.v1.View.tables:type_name -> cutprice.v1.Table
+	40, // 27: cutprice.v1.View.map:type_name -> cutprice.v1.Map
+	44, // 28: cutprice.v1.View.shelf:type_name -> cutprice.v1.Shelf
+	47, // 29: cutprice.v1.View.timeline:type_name -> cutprice.v1.Timeline
+	38, // 30: cutprice.v1.Table.rows:type_name -> cutprice.v1.TableRow
+	39, // 31: cutprice.v1.TableRow.cells:type_name -> cutprice.v1.Cell
+	41, // 32: cutprice.v1.Map.places:type_name -> cutprice.v1.Place
+	42, // 33: cutprice.v1.Map.streets:type_name -> cutprice.v1.Link
+	42, // 34: cutprice.v1.Map.distances:type_name -> cutprice.v1.Link
+	43, // 35: cutprice.v1.Map.trails:type_name -> cutprice.v1.Trail
+	45, // 36: cutprice.v1.Shelf.containers:type_name -> cutprice.v1.Container
+	46, // 37: cutprice.v1.Container.items:type_name -> cutprice.v1.Item
+	48, // 38: cutprice.v1.Timeline.ticks:type_name -> cutprice.v1.Tick
+	49, // 39: cutprice.v1.Timeline.lanes:type_name -> cutprice.v1.Lane
+	50, // 40: cutprice.v1.Lane.spans:type_name -> cutprice.v1.Span
+	52, // 41: cutprice.v1.LPRequest.add_rows:type_name -> cutprice.v1.Vectors
+	52, // 42: cutprice.v1.LPRequest.add_columns:type_name -> cutprice.v1.Vectors
+	53, // 43: cutprice.v1.LPRequest.row_bounds:type_name -> cutprice.v1.Bounds
+	53, // 44: cutprice.v1.LPRequest.column_bounds:type_name -> cutprice.v1.Bounds
+	54, // 45: cutprice.v1.LPRequest.basis:type_name -> cutprice.v1.Basis
+	1,  // 46: cutprice.v1.LPRequest.simplex:type_name -> cutprice.v1.Simplex
+	2,  // 47: cutprice.v1.LPResponse.status:type_name -> cutprice.v1.Status
+	54, // 48: cutprice.v1.LPResponse.basis:type_name -> cutprice.v1.Basis
+	52, // 49: cutprice.v1.MIPRequest.columns:type_name -> cutprice.v1.Vectors
+	2,  // 50: cutprice.v1.MIPResponse.status:type_name -> cutprice.v1.Status
+	25, // 51: cutprice.v1.Restriction.neighbourhoods:type_name -> cutprice.v1.Indices
+	26, // 52: cutprice.v1.Restriction.cuts:type_name -> cutprice.v1.Rank1Cut
+	27, // 53: cutprice.v1.Restriction.rules:type_name -> cutprice.v1.Rules
+	60, // 54: cutprice.v1.PriceRequest.prices:type_name -> cutprice.v1.Prices
+	4,  // 55: cutprice.v1.PriceRequest.stage:type_name -> cutprice.v1.Stage
+	23, // 56: cutprice.v1.PriceResponse.paths:type_name -> cutprice.v1.Path
+	60, // 57: cutprice.v1.ReduceRequest.prices:type_name -> cutprice.v1.Prices
+	15, // 58: cutprice.v1.ReduceRequest.essential:type_name -> cutprice.v1.Linear
+	64, // 59: cutprice.v1.ReduceResponse.paths:type_name -> cutprice.v1.PathList
+	15, // 60: cutprice.v1.Point.values:type_name -> cutprice.v1.Linear
+	23, // 61: cutprice.v1.Point.paths:type_name -> cutprice.v1.Path
+	66, // 62: cutprice.v1.SeparateRequest.point:type_name -> cutprice.v1.Point
+	0,  // 63: cutprice.v1.SeparateRequest.memory:type_name -> cutprice.v1.MemoryKind
+	58, // 64: cutprice.v1.SeparateRequest.solved:type_name -> cutprice.v1.MIPResponse
+	16, // 65: cutprice.v1.SeparateResponse.rows:type_name -> cutprice.v1.Row
+	26, // 66: cutprice.v1.SeparateResponse.rank1:type_name -> cutprice.v1.Rank1Cut
+	57, // 67: cutprice.v1.SeparateResponse.program:type_name -> cutprice.v1.MIPRequest
+	66, // 68: cutprice.v1.ProposeRequest.point:type_name -> cutprice.v1.Point
+	27, // 69: cutprice.v1.ProposeRequest.rules:type_name -> cutprice.v1.Rules
+	71, // 70: cutprice.v1.ProposeResponse.candidates:type_name -> cutprice.v1.Candidate
+	72, // 71: cutprice.v1.Candidate.down:type_name -> cutprice.v1.Decision
+	72, // 72: cutprice.v1.Candidate.up:type_name -> cutprice.v1.Decision
+	16, // 73: cutprice.v1.Decision.row:type_name -> cutprice.v1.Row
+	27, // 74: cutprice.v1.Decision.rules:type_name -> cutprice.v1.Rules
+	66, // 75: cutprice.v1.AdviseRequest.point:type_name -> cutprice.v1.Point
+	3,  // 76: cutprice.v1.Advice.action:type_name -> cutprice.v1.Action
+	23, // 77: cutprice.v1.Advice.paths:type_name -> cutprice.v1.Path
+	24, // 78: cutprice.v1.StepRequest.incumbent:type_name -> cutprice.v1.Solution
+	66, // 79: cutprice.v1.StepRequest.guide:type_name -> cutprice.v1.Point
+	24, // 80: cutprice.v1.StepResponse.solution:type_name -> cutprice.v1.Solution
+	34, // 81: cutprice.v1.FormRequest.model_request:type_name -> cutprice.v1.ModelRequest
+	16, // 82: cutprice.v1.FormRequest.cuts:type_name -> cutprice.v1.Row
+	24, // 83: cutprice.v1.FormSolution.solution:type_name -> cutprice.v1.Solution
+	2,  // 84: cutprice.v1.SATResponse.status:type_name -> cutprice.v1.Status
+	7,  // 85: cutprice.v1.Plugins.Describe:input_type -> cutprice.v1.Nothing
+	5,  // 86: cutprice.v1.Plugins.Serve:input_type -> cutprice.v1.Call
+	10, // 87: cutprice.v1.Plugins.Describe:output_type -> cutprice.v1.Catalog
+	6,  // 88: cutprice.v1.Plugins.Serve:output_type -> cutprice.v1.Reply
+	87, // [87:89] is the sub-list for method output_type
+	85, // [85:87] is the sub-list for method input_type
+	85, // [85:85] is the sub-list for extension type_name
+	85, // [85:85] is the sub-list for extension extendee
+	0,  // [0:85] is the sub-list for field type_name
 }
 
 func init() { file_plugin_proto_init() }
@@ -6430,17 +6524,17 @@ func file_plugin_proto_init() {
 		return
 	}
 	file_plugin_proto_msgTypes[7].OneofWrappers = []any{}
-	file_plugin_proto_msgTypes[27].OneofWrappers = []any{}
-	file_plugin_proto_msgTypes[29].OneofWrappers = []any{}
-	file_plugin_proto_msgTypes[33].OneofWrappers = []any{}
-	file_plugin_proto_msgTypes[70].OneofWrappers = []any{}
+	file_plugin_proto_msgTypes[28].OneofWrappers = []any{}
+	file_plugin_proto_msgTypes[30].OneofWrappers = []any{}
+	file_plugin_proto_msgTypes[34].OneofWrappers = []any{}
+	file_plugin_proto_msgTypes[71].OneofWrappers = []any{}
 	type x struct{}
 	out := protoimpl.TypeBuilder{
 		File: protoimpl.DescBuilder{
 			GoPackagePath: reflect.TypeOf(x{}).PkgPath(),
 			RawDescriptor: unsafe.Slice(unsafe.StringData(file_plugin_proto_rawDesc), len(file_plugin_proto_rawDesc)),
 			NumEnums:      5,
-			NumMessages:   79,
+			NumMessages:   80,
 			NumExtensions: 0,
 			NumServices:   1,
 		},

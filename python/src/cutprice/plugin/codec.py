@@ -33,6 +33,7 @@ def encode_model(model: Model) -> wire.Model:
         expressions=[wire.Expression(name=name, terms=_linear(e), priority=p) for name, e, p in model.expressions],
         enumerable=model.enumerable,
         lazy=model.lazy,
+        lazy_by_sets=model.lazy_by_sets,
         annexes=[wire.Annex(name=name, json=encode_json(data)) for name, data in model.annexes.items()],
     )
 
@@ -65,6 +66,7 @@ def _graph(graph: Graph) -> wire.Graph:
         resources=[_resource(resource) for resource in graph.resources],
         vertex_set=_sets([vertex.set for vertex in graph.vertices]),
         arc_set=_sets([arc.set for arc in graph.arcs]),
+        requests=[wire.Request(pickup=pickup, delivery=delivery) for pickup, delivery in graph.requests],
     )
 
 

@@ -247,7 +247,7 @@ class GenerateRequest(_message.Message):
     def __init__(self, size: _Optional[int] = ..., seed: _Optional[int] = ...) -> None: ...
 
 class Graph(_message.Message):
-    __slots__ = ["arc_set", "head", "mapped", "mapped_start", "max_paths", "min_paths", "name", "resources", "sink", "source", "tail", "vertex_set", "vertices"]
+    __slots__ = ["arc_set", "head", "mapped", "mapped_start", "max_paths", "min_paths", "name", "requests", "resources", "sink", "source", "tail", "vertex_set", "vertices"]
     ARC_SET_FIELD_NUMBER: _ClassVar[int]
     HEAD_FIELD_NUMBER: _ClassVar[int]
     MAPPED_FIELD_NUMBER: _ClassVar[int]
@@ -255,6 +255,7 @@ class Graph(_message.Message):
     MAX_PATHS_FIELD_NUMBER: _ClassVar[int]
     MIN_PATHS_FIELD_NUMBER: _ClassVar[int]
     NAME_FIELD_NUMBER: _ClassVar[int]
+    REQUESTS_FIELD_NUMBER: _ClassVar[int]
     RESOURCES_FIELD_NUMBER: _ClassVar[int]
     SINK_FIELD_NUMBER: _ClassVar[int]
     SOURCE_FIELD_NUMBER: _ClassVar[int]
@@ -268,13 +269,14 @@ class Graph(_message.Message):
     max_paths: int
     min_paths: int
     name: str
+    requests: _containers.RepeatedCompositeFieldContainer[Request]
     resources: _containers.RepeatedCompositeFieldContainer[Resource]
     sink: int
     source: int
     tail: _containers.RepeatedScalarFieldContainer[int]
     vertex_set: _containers.RepeatedScalarFieldContainer[int]
     vertices: int
-    def __init__(self, name: _Optional[str] = ..., vertices: _Optional[int] = ..., source: _Optional[int] = ..., sink: _Optional[int] = ..., min_paths: _Optional[int] = ..., max_paths: _Optional[int] = ..., tail: _Optional[_Iterable[int]] = ..., head: _Optional[_Iterable[int]] = ..., mapped_start: _Optional[_Iterable[int]] = ..., mapped: _Optional[_Iterable[int]] = ..., resources: _Optional[_Iterable[_Union[Resource, _Mapping]]] = ..., vertex_set: _Optional[_Iterable[int]] = ..., arc_set: _Optional[_Iterable[int]] = ...) -> None: ...
+    def __init__(self, name: _Optional[str] = ..., vertices: _Optional[int] = ..., source: _Optional[int] = ..., sink: _Optional[int] = ..., min_paths: _Optional[int] = ..., max_paths: _Optional[int] = ..., tail: _Optional[_Iterable[int]] = ..., head: _Optional[_Iterable[int]] = ..., mapped_start: _Optional[_Iterable[int]] = ..., mapped: _Optional[_Iterable[int]] = ..., resources: _Optional[_Iterable[_Union[Resource, _Mapping]]] = ..., vertex_set: _Optional[_Iterable[int]] = ..., arc_set: _Optional[_Iterable[int]] = ..., requests: _Optional[_Iterable[_Union[Request, _Mapping]]] = ...) -> None: ...
 
 class Indices(_message.Message):
     __slots__ = ["items"]
@@ -429,13 +431,14 @@ class Map(_message.Message):
     def __init__(self, frame: _Optional[str] = ..., places: _Optional[_Iterable[_Union[Place, _Mapping]]] = ..., streets: _Optional[_Iterable[_Union[Link, _Mapping]]] = ..., distances: _Optional[_Iterable[_Union[Link, _Mapping]]] = ..., trails: _Optional[_Iterable[_Union[Trail, _Mapping]]] = ...) -> None: ...
 
 class Model(_message.Message):
-    __slots__ = ["annexes", "capacities", "detours", "enumerable", "expressions", "graphs", "lazy", "maximize", "offset", "partial", "rcap", "relaxation", "rows", "sets", "variables"]
+    __slots__ = ["annexes", "capacities", "detours", "enumerable", "expressions", "graphs", "lazy", "lazy_by_sets", "maximize", "offset", "partial", "rcap", "relaxation", "rows", "sets", "variables"]
     ANNEXES_FIELD_NUMBER: _ClassVar[int]
     CAPACITIES_FIELD_NUMBER: _ClassVar[int]
     DETOURS_FIELD_NUMBER: _ClassVar[int]
     ENUMERABLE_FIELD_NUMBER: _ClassVar[int]
     EXPRESSIONS_FIELD_NUMBER: _ClassVar[int]
     GRAPHS_FIELD_NUMBER: _ClassVar[int]
+    LAZY_BY_SETS_FIELD_NUMBER: _ClassVar[int]
     LAZY_FIELD_NUMBER: _ClassVar[int]
     MAXIMIZE_FIELD_NUMBER: _ClassVar[int]
     OFFSET_FIELD_NUMBER: _ClassVar[int]
@@ -452,6 +455,7 @@ class Model(_message.Message):
     expressions: _containers.RepeatedCompositeFieldContainer[Expression]
     graphs: _containers.RepeatedCompositeFieldContainer[Graph]
     lazy: _containers.RepeatedScalarFieldContainer[str]
+    lazy_by_sets: bool
     maximize: bool
     offset: float
     partial: bool
@@ -460,7 +464,7 @@ class Model(_message.Message):
     rows: _containers.RepeatedCompositeFieldContainer[Row]
     sets: _containers.RepeatedCompositeFieldContainer[Set]
     variables: Variables
-    def __init__(self, maximize: bool = ..., offset: _Optional[float] = ..., variables: _Optional[_Union[Variables, _Mapping]] = ..., rows: _Optional[_Iterable[_Union[Row, _Mapping]]] = ..., graphs: _Optional[_Iterable[_Union[Graph, _Mapping]]] = ..., sets: _Optional[_Iterable[_Union[Set, _Mapping]]] = ..., capacities: _Optional[_Iterable[_Union[Capacity, _Mapping]]] = ..., expressions: _Optional[_Iterable[_Union[Expression, _Mapping]]] = ..., enumerable: bool = ..., partial: bool = ..., relaxation: bool = ..., detours: bool = ..., lazy: _Optional[_Iterable[str]] = ..., annexes: _Optional[_Iterable[_Union[Annex, _Mapping]]] = ..., rcap: _Optional[_Union[RCAP, _Mapping]] = ...) -> None: ...
+    def __init__(self, maximize: bool = ..., offset: _Optional[float] = ..., variables: _Optional[_Union[Variables, _Mapping]] = ..., rows: _Optional[_Iterable[_Union[Row, _Mapping]]] = ..., graphs: _Optional[_Iterable[_Union[Graph, _Mapping]]] = ..., sets: _Optional[_Iterable[_Union[Set, _Mapping]]] = ..., capacities: _Optional[_Iterable[_Union[Capacity, _Mapping]]] = ..., expressions: _Optional[_Iterable[_Union[Expression, _Mapping]]] = ..., enumerable: bool = ..., partial: bool = ..., relaxation: bool = ..., detours: bool = ..., lazy: _Optional[_Iterable[str]] = ..., annexes: _Optional[_Iterable[_Union[Annex, _Mapping]]] = ..., rcap: _Optional[_Union[RCAP, _Mapping]] = ..., lazy_by_sets: bool = ...) -> None: ...
 
 class ModelRequest(_message.Message):
     __slots__ = ["initial"]
@@ -670,6 +674,14 @@ class Reply(_message.Message):
     payload: bytes
     def __init__(self, payload: _Optional[bytes] = ..., error: _Optional[str] = ..., bad_input: bool = ...) -> None: ...
 
+class Request(_message.Message):
+    __slots__ = ["delivery", "pickup"]
+    DELIVERY_FIELD_NUMBER: _ClassVar[int]
+    PICKUP_FIELD_NUMBER: _ClassVar[int]
+    delivery: int
+    pickup: int
+    def __init__(self, pickup: _Optional[int] = ..., delivery: _Optional[int] = ...) -> None: ...
+
 class Resource(_message.Message):
     __slots__ = ["arc_lower", "arc_upper", "lower", "main", "name", "non_disposable", "upper", "use"]
     ARC_LOWER_FIELD_NUMBER: _ClassVar[int]
@@ -805,12 +817,14 @@ class Setting(_message.Message):
     def __init__(self, name: _Optional[str] = ..., help: _Optional[str] = ..., type: _Optional[str] = ..., default: _Optional[str] = ..., min: _Optional[float] = ..., max: _Optional[float] = ..., choices: _Optional[_Iterable[str]] = ...) -> None: ...
 
 class Setup(_message.Message):
-    __slots__ = ["model", "seed"]
+    __slots__ = ["model", "seed", "threads"]
     MODEL_FIELD_NUMBER: _ClassVar[int]
     SEED_FIELD_NUMBER: _ClassVar[int]
+    THREADS_FIELD_NUMBER: _ClassVar[int]
     model: Model
     seed: int
-    def __init__(self, model: _Optional[_Union[Model, _Mapping]] = ..., seed: _Optional[int] = ...) -> None: ...
+    threads: int
+    def __init__(self, model: _Optional[_Union[Model, _Mapping]] = ..., seed: _Optional[int] = ..., threads: _Optional[int] = ...) -> None: ...
 
 class Shelf(_message.Message):
     __slots__ = ["containers", "dimensions", "title"]
@@ -925,20 +939,22 @@ class Trail(_message.Message):
     def __init__(self, name: _Optional[str] = ..., group: _Optional[int] = ..., places: _Optional[_Iterable[int]] = ..., steps: _Optional[_Iterable[str]] = ...) -> None: ...
 
 class Traits(_message.Message):
-    __slots__ = ["followers", "ignores_ng", "pairs", "rank1", "unfit", "windows"]
+    __slots__ = ["followers", "ignores_ng", "pairs", "rank1", "requests", "unfit", "windows"]
     FOLLOWERS_FIELD_NUMBER: _ClassVar[int]
     IGNORES_NG_FIELD_NUMBER: _ClassVar[int]
     PAIRS_FIELD_NUMBER: _ClassVar[int]
     RANK1_FIELD_NUMBER: _ClassVar[int]
+    REQUESTS_FIELD_NUMBER: _ClassVar[int]
     UNFIT_FIELD_NUMBER: _ClassVar[int]
     WINDOWS_FIELD_NUMBER: _ClassVar[int]
     followers: bool
     ignores_ng: bool
     pairs: bool
     rank1: bool
+    requests: bool
     unfit: str
     windows: bool
-    def __init__(self, unfit: _Optional[str] = ..., rank1: bool = ..., windows: bool = ..., pairs: bool = ..., followers: bool = ..., ignores_ng: bool = ...) -> None: ...
+    def __init__(self, unfit: _Optional[str] = ..., rank1: bool = ..., windows: bool = ..., pairs: bool = ..., followers: bool = ..., ignores_ng: bool = ..., requests: bool = ...) -> None: ...
 
 class Variables(_message.Message):
     __slots__ = ["cost", "integer", "lower", "priority", "upper"]
