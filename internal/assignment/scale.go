@@ -20,7 +20,11 @@ type Scale struct {
 // Quantize turns costs into integers for a [Solver]. Short decimals are scaled exactly. Other costs are rounded down,
 // each by less than (nodes+1) / 2^56 of the largest, so that bounds stay valid.
 func Quantize(nodes int, cost []float64) ([]int64, Scale) {
-	room := largestTotal / float64(nodes+1)
+	return QuantizeBetween(0, largestTotal/float64(nodes+1), cost)
+}
+
+// QuantizeBetween is [Quantize] for integers up to room. It doubles them until the largest has at least the size fine.
+func QuantizeBetween(fine, room float64, cost []float64) ([]int64, Scale) {
 	largest := decimal.Largest(cost)
 	factor, exact := decimal.Scale(cost)
 	round := math.Round
@@ -32,6 +36,12 @@ func Quantize(nodes int, cost []float64) ([]int64, Scale) {
 	whole := make([]int64, len(cost))
 	for arc, c := range cost {
 		whole[arc] = int64(round(c * factor))
+	}
+	for largest > 0 && largest*factor < fine && exact {
+		factor *= 2
+		for arc := range whole {
+			whole[arc] *= 2
+		}
 	}
 	return whole, Scale{factor: factor}
 }

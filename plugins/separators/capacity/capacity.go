@@ -1,9 +1,8 @@
 // Package capacity separates rounded capacity cuts: paths must enter a group of sets at least as often as its
-// demand needs vehicles. The heuristics follow the ideas of Lysgaard, Letchford and Eglese (2004).
+// demand needs vehicles.
 package capacity
 
 import (
-	"cmp"
 	"context"
 	"math"
 	"slices"
@@ -12,6 +11,7 @@ import (
 	"github.com/cutprice/cutprice/framework/model"
 	"github.com/cutprice/cutprice/internal/twoindex"
 	"github.com/cutprice/cutprice/plugins/internal/links"
+	"github.com/cutprice/cutprice/plugins/internal/overloads"
 )
 
 type settings struct {
@@ -55,31 +55,26 @@ func (s *separator) Load(_ context.Context, setup component.Setup) (component.Tr
 }
 
 func (s *separator) Separate(ctx context.Context, request component.SeparateRequest) (component.SeparateResponse, error) {
-	const stepsPerWork = 150
+	search := overloads.Search{Most: s.settings.MaxCuts, MinViolation: s.settings.MinViolation, Subtours: len(s.model.Graphs) == 0}
 	var response component.SeparateResponse
 	values := request.Point.Dense(s.model)
 	for c, graph := range s.graphs {
 		if graph == nil {
 			continue
 		}
-		f := newFinder(shrink(graph.Support(&request.Point), &s.capacities[c]), s.settings.MinViolation)
-		f.find(ctx, s.settings.MaxCuts)
-		if len(s.model.Graphs) == 0 && len(f.found) == 0 {
-			f.subtours(ctx)
-		}
-		slices.SortStableFunc(f.found, func(a, b shortfall) int { return cmp.Compare(b.merit(), a.merit()) })
-		for _, cut := range f.found[:min(len(f.found), s.settings.MaxCuts)] {
+		found, work := search.In(ctx, graph.Support(&request.Point), &s.capacities[c])
+		for _, cut := range found {
 			response.Rows = append(response.Rows, rowOf(graph, cut, values))
 		}
-		response.Work += int64(f.steps/stepsPerWork) + 1
+		response.Work += work
 	}
 	return response, ctx.Err()
 }
 
 // rowOf writes a cut in the form that touches the fewest paths, unless another has far fewer variables. The forms
 // are the same where every set is visited once.
-func rowOf(graph *links.Graph, cut shortfall, values []float64) model.Row {
-	member := graph.Members(cut.nodes)
+func rowOf(graph *links.Graph, cut overloads.Shortfall, values []float64) model.Row {
+	member := graph.Members(cut.Nodes)
 	var others []int
 	for node := range graph.Outside {
 		if !member[node] {
@@ -87,15 +82,15 @@ func rowOf(graph *links.Graph, cut shortfall, values []float64) model.Row {
 		}
 	}
 	row := model.Row{Name: "capacity", Lower: math.Inf(-1)}
-	if len(cut.nodes) <= 2*len(others) {
-		row.Terms, row.Upper = graph.Inside(cut.nodes), float64(len(cut.nodes))-cut.vehicles
+	if len(cut.Nodes) <= 2*len(others) {
+		row.Terms, row.Upper = graph.Inside(cut.Nodes), float64(len(cut.Nodes))-cut.Vehicles
 	} else {
-		row.Terms, row.Upper = graph.Inside(others), float64(len(others))-cut.vehicles
+		row.Terms, row.Upper = graph.Inside(others), float64(len(others))-cut.Vehicles
 		graph.AddLinks(&row.Terms, 0.5, []int{graph.Outside}, func(_, to int) bool { return !member[to] })
 		graph.AddLinks(&row.Terms, -0.5, []int{graph.Outside}, func(_, to int) bool { return member[to] })
 	}
-	if row.Terms.Value(values) > row.Upper+cut.violation/2 {
+	if row.Terms.Value(values) > row.Upper+cut.Violation/2 {
 		return row
 	}
-	return model.Row{Name: "capacity", Terms: graph.Entries(cut.nodes), Lower: cut.vehicles, Upper: math.Inf(1)}
+	return model.Row{Name: "capacity", Terms: graph.Entries(cut.Nodes), Lower: cut.Vehicles, Upper: math.Inf(1)}
 }

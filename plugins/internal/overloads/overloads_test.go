@@ -1,4 +1,4 @@
-package capacity
+package overloads
 
 import (
 	"math"
@@ -60,10 +60,10 @@ func TestItNearlyAlwaysFindsACutWhereThereIsOne(t *testing.T) {
 		f.find(t.Context(), 50)
 		for _, cut := range f.found {
 			subset := 0
-			for _, c := range cut.nodes {
+			for _, c := range cut.Nodes {
 				subset |= 1 << c
 			}
-			if want := violationOf(subset, support, capacity); math.Abs(cut.violation-want) > 1e-9 {
+			if want := violationOf(subset, support, capacity); math.Abs(cut.Violation-want) > 1e-9 {
 				t.Fatalf("seed %d: %+v is violated by %v", seed, cut, want)
 			}
 		}
@@ -82,7 +82,7 @@ func TestACycleWithoutDemandIsCutOff(t *testing.T) {
 		links.Connect(support, c, (c+1)%3, 1)
 	}
 	f := newFinder(shrink(support, &model.Capacity{Limit: 1, Demands: make([]float64, 3)}), 0.01)
-	if f.find(t.Context(), 50); len(f.found) != 1 || f.found[0].vehicles != 1 || len(f.found[0].nodes) != 3 {
+	if f.find(t.Context(), 50); len(f.found) != 1 || f.found[0].Vehicles != 1 || len(f.found[0].Nodes) != 3 {
 		t.Errorf("it found %+v", f.found)
 	}
 }

@@ -1,4 +1,4 @@
-package capacity
+package overloads
 
 import (
 	"context"
@@ -8,14 +8,14 @@ import (
 	"github.com/cutprice/cutprice/internal/tolerance"
 )
 
-// shortfall is a group of the model's nodes that paths enter too seldom.
-type shortfall struct {
-	nodes               []int
-	vehicles, violation float64
+// Shortfall is a group of the model's nodes that paths enter too seldom.
+type Shortfall struct {
+	Nodes               []int
+	Vehicles, Violation float64
 }
 
 // merit prefers small groups, whose rows are sparse.
-func (s shortfall) merit() float64 { return s.violation / math.Pow(float64(len(s.nodes)), 0.25) }
+func (s Shortfall) merit() float64 { return s.Violation / math.Pow(float64(len(s.Nodes)), 0.25) }
 
 // finder moves one group of nodes through the shrunk graph, and notes where it is violated.
 type finder struct {
@@ -31,7 +31,7 @@ type finder struct {
 
 	// grown holds the keys of the groups that greedy growth has passed through, and noted those in found.
 	grown, noted map[uint64]bool
-	found        []shortfall
+	found        []Shortfall
 	steps        int
 }
 
@@ -112,13 +112,13 @@ func (f *finder) note() {
 	}
 	f.noted[f.key] = true
 	// The running load has gathered rounding errors, and the right-hand side must be safe.
-	cut, load := shortfall{}, 0.0
+	cut, load := Shortfall{}, 0.0
 	for node, inside := range f.inside {
 		if inside {
-			cut.nodes, load = append(cut.nodes, f.members[node]...), load+f.load[node]
+			cut.Nodes, load = append(cut.Nodes, f.members[node]...), load+f.load[node]
 		}
 	}
-	if cut.vehicles, cut.violation = vehicles(load), violation(load, f.cross); cut.violation >= f.minViolation {
+	if cut.Vehicles, cut.Violation = vehicles(load), violation(load, f.cross); cut.Violation >= f.minViolation {
 		f.found = append(f.found, cut)
 	}
 }
