@@ -9,10 +9,13 @@ import (
 	"github.com/cutprice/cutprice/framework/engine/internal/colgen"
 	"github.com/cutprice/cutprice/framework/engine/internal/effort"
 	"github.com/cutprice/cutprice/framework/engine/internal/master"
+	"github.com/cutprice/cutprice/framework/internal/timing"
 )
 
 // branch adds the node's children to the tree, and tells whether there was a way to split it.
 func (s *search) branch(ctx context.Context) (bool, error) {
+	ctx, span := timing.Begin(ctx, timing.Branching)
+	defer span.End()
 	s.master.DropCuts((*master.RowSlot).IsSlack)
 	if s.settings.CleanUp {
 		s.master.KeepCheapest(s.settings.SpareColumns)

@@ -8,6 +8,7 @@ import (
 	"github.com/cutprice/cutprice/framework/component"
 	"github.com/cutprice/cutprice/framework/engine/internal/colgen"
 	"github.com/cutprice/cutprice/framework/engine/internal/master"
+	"github.com/cutprice/cutprice/framework/internal/timing"
 	"github.com/cutprice/cutprice/framework/model"
 )
 
@@ -27,6 +28,8 @@ func (s *search) runHeuristics(ctx context.Context, unsplit bool) error {
 	if len(s.heuristics) == 0 {
 		return nil
 	}
+	ctx, span := timing.Begin(ctx, timing.Heuristic)
+	defer span.End()
 	start := s.master.Snapshot()
 	s.node.probing = true
 	defer func() { s.node.probing = false }()

@@ -9,6 +9,7 @@ import (
 
 	"github.com/cutprice/cutprice/framework/component"
 	"github.com/cutprice/cutprice/framework/engine"
+	"github.com/cutprice/cutprice/framework/internal/timing"
 	"github.com/cutprice/cutprice/framework/model"
 	"github.com/cutprice/cutprice/internal/grid"
 	"github.com/cutprice/cutprice/internal/tolerance"
@@ -42,6 +43,8 @@ func (l *loaded) offers(name string) (unfit string) {
 
 // build asks the problem for a form that it offers.
 func (l *loaded) build(ctx context.Context, request component.FormRequest) (m *model.Model, err error) {
+	ctx, span := timing.Begin(ctx, timing.Problem)
+	defer span.End()
 	switch reformulator, able := l.Problem.(component.Reformulator); {
 	case request.Form == "":
 		m, err = l.Model(ctx, request.ModelRequest)
@@ -109,6 +112,8 @@ func (f *form) Incumbent(ctx context.Context) (*model.Solution, error) {
 }
 
 func (f *form) encode(ctx context.Context) (*model.Solution, error) {
+	ctx, span := timing.Begin(ctx, timing.Problem)
+	defer span.End()
 	if f.name == "" {
 		answer, err := f.problem.Verify(ctx, component.File{Name: "solution.json", Content: f.answer.JSON})
 		return answer.Solution, err
@@ -118,6 +123,8 @@ func (f *form) encode(ctx context.Context) (*model.Solution, error) {
 }
 
 func (f *form) decode(ctx context.Context, solution model.Solution) (component.Answer, error) {
+	ctx, span := timing.Begin(ctx, timing.Problem)
+	defer span.End()
 	if f.name == "" {
 		return f.problem.Decode(ctx, solution)
 	}

@@ -2,6 +2,7 @@ package pipeline
 
 import (
 	"math"
+	"time"
 
 	"github.com/cutprice/cutprice/framework/component"
 )
@@ -14,7 +15,7 @@ type Job struct {
 	Initial component.File
 	// Cutoff, if set, is the objective that a solution must beat.
 	Cutoff *float64
-	// Export is empty, or a file ending that the answer must have an export for.
+	// Export is empty, or file endings between spaces. The answer gets an export or a view for each.
 	Export string
 
 	// Gap is the relative gap at which to stop.
@@ -78,4 +79,6 @@ type Result struct {
 	Reason string
 	// Notes point out what may surprise the user.
 	Notes []string
+	// Times splits the time by activity: "lp", "pricing" and so on. It adds up the time of all threads.
+	Times map[string]time.Duration
 }

@@ -6,6 +6,7 @@ import (
 
 	"github.com/cutprice/cutprice/framework/component"
 	"github.com/cutprice/cutprice/framework/internal/config"
+	"github.com/cutprice/cutprice/framework/internal/timing"
 	"github.com/cutprice/cutprice/framework/model"
 )
 
@@ -28,6 +29,8 @@ type loaded struct {
 
 // load reads the instance. If it returns a problem, with an error or not, the caller releases it.
 func (s *Solver) load(ctx context.Context, input Input, choice Choice) (_ *loaded, err error) {
+	ctx, span := timing.Begin(ctx, timing.Problem)
+	defer span.End()
 	if input.File, err = plain(ctx, input.File); err != nil {
 		return nil, err
 	}

@@ -10,6 +10,7 @@ import (
 	"github.com/cutprice/cutprice/framework/engine"
 	"github.com/cutprice/cutprice/framework/internal/config"
 	"github.com/cutprice/cutprice/framework/internal/guard"
+	"github.com/cutprice/cutprice/framework/internal/timing"
 )
 
 // run takes an instance through the methods of a pipeline.
@@ -158,7 +159,10 @@ func openEntry[C any](r *run, entry *config.Entry) (C, error) {
 	if closer, closes := any(opened).(io.Closer); closes {
 		r.closers = append(r.closers, closer)
 	}
-	return opened, err
+	if err != nil {
+		return opened, err
+	}
+	return timing.Wrap(plugin.Kind, opened).(C), nil
 }
 
 // loadEntry also gives it the model.
@@ -167,7 +171,7 @@ func loadEntry[C component.Loader](ctx context.Context, d desk, entry *config.En
 	if err != nil {
 		return opened, component.Traits{}, err
 	}
-	guard.Inform(opened, d.Incumbent)
+	guard.Inform(timing.Inner(opened), d.Incumbent)
 	traits, err := opened.Load(ctx, d.setup())
 	return opened, traits, err
 }

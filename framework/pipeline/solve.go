@@ -5,11 +5,9 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"slices"
-	"strings"
 
-	"github.com/cutprice/cutprice/framework/component"
 	"github.com/cutprice/cutprice/framework/internal/guard"
+	"github.com/cutprice/cutprice/framework/internal/timing"
 	"github.com/cutprice/cutprice/framework/remote"
 )
 
@@ -27,14 +25,16 @@ const (
 
 // Solve runs a job. An [component.InputError] comes without a result. After any other error the result holds what
 // was known by then. The end of the context is no error.
-func (s *Solver) Solve(ctx context.Context, job Job) (Result, error) {
+func (s *Solver) Solve(ctx context.Context, job Job) (result Result, err error) {
+	ctx, times := timing.Start(ctx)
+	defer func() { result.Times = times() }()
 	ctx, stop := context.WithCancelCause(ctx)
 	defer stop(nil)
 	ctx = remote.Bounded(ctx)
 	if job.MemoryLimit > 0 {
 		go watchMemory(ctx, s.host, job.MemoryLimit, stop)
 	}
-	result := Result{Problem: job.Input.Problem, Status: Unknown}
+	result = Result{Problem: job.Input.Problem, Status: Unknown}
 	problem, err := s.load(ctx, job.Input, job.Choice)
 	defer problem.release()
 	if problem != nil {
@@ -45,6 +45,7 @@ func (s *Solver) Solve(ctx context.Context, job Job) (Result, error) {
 	}
 	if err == nil {
 		err = s.solve(ctx, stop, &job, problem, &result)
+		problem.present(ctx, job.Export, &result)
 	}
 	if ctx.Err() != nil && (err == nil || errors.Is(err, ctx.Err())) {
 		err = context.Cause(ctx)
@@ -82,9 +83,8 @@ func (r *Result) withdrawProof() {
 }
 
 func (s *Solver) solve(ctx context.Context, stop context.CancelCauseFunc, job *Job, problem *loaded, result *Result) error {
-	if exports := problem.instance.Exports; job.Export != "" && !slices.Contains(exports, job.Export) {
-		return component.BadInput("a %s solution cannot be written as %s; choose from %s",
-			problem.name, job.Export, strings.Join(append([]string{".json"}, exports...), ", "))
+	if err := problem.checkExports(job.Export); err != nil {
+		return err
 	}
 	if job.onlyBound {
 		problem.instance.Bound = nil

@@ -7,6 +7,7 @@ import (
 	"github.com/cutprice/cutprice/framework/component"
 	"github.com/cutprice/cutprice/framework/engine"
 	"github.com/cutprice/cutprice/framework/internal/config"
+	"github.com/cutprice/cutprice/framework/internal/timing"
 	"github.com/cutprice/cutprice/framework/model"
 )
 
@@ -92,6 +93,7 @@ func (r *run) accompany(ctx context.Context, s *stepper) error {
 	if r.threaded+1 < r.job.Threads {
 		r.threaded++
 		r.background.Go(func() {
+			ctx := timing.Apart(ctx)
 			for !s.done && ctx.Err() == nil {
 				if _, err := s.step(ctx); err != nil && ctx.Err() == nil {
 					r.stop(err)

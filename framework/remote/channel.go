@@ -9,6 +9,7 @@ import (
 	"time"
 
 	"github.com/cutprice/cutprice/framework/component"
+	"github.com/cutprice/cutprice/framework/internal/timing"
 	"github.com/cutprice/cutprice/framework/remote/internal/wire"
 )
 
@@ -73,7 +74,9 @@ func (c *channel) connect(ctx context.Context) (err error) {
 	if c.stream != nil {
 		return nil
 	}
-	if c.life, err = c.process.alive(ctx); err != nil {
+	start := time.Now()
+	c.life, err = c.process.alive(ctx)
+	if timing.Shift(ctx, timing.Transport, time.Since(start)); err != nil {
 		return c.named(err)
 	}
 	streamContext, cancel := context.WithCancel(context.WithoutCancel(ctx))
@@ -123,12 +126,17 @@ func (c *channel) send(ctx context.Context, call invocation, response any) error
 }
 
 func (c *channel) exchange(ctx context.Context, call invocation, response any) error {
+	var reply *wire.Reply
+	start := time.Now()
+	defer func() {
+		if busy := time.Duration(reply.GetNanoseconds()); busy > 0 {
+			timing.Shift(ctx, timing.Transport, time.Since(start)-busy)
+		}
+	}()
 	payload, err := encode(call.request)
 	if err != nil {
 		return err
 	}
-	var reply *wire.Reply
-	start := time.Now()
 	ctx, done := c.process.watch(ctx, c.life, call.method)
 	defer done()
 	keep := context.AfterFunc(ctx, c.cancel)

@@ -95,6 +95,7 @@ func (p *process) close() {
 	p.mutex.Lock()
 	defer p.mutex.Unlock()
 	if p.current != nil {
+		p.current.finishProfile()
 		p.current.end()
 	}
 	p.current, p.ended = nil, errors.New("the host is closed")

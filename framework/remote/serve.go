@@ -49,7 +49,7 @@ func Serve(plugins ...component.Plugin) {
 	begin := sync.OnceFunc(func() { os.Stdout, os.Stderr = stderr, stderr })
 	plugin.Serve(&plugin.ServeConfig{
 		HandshakeConfig: handshake,
-		Plugins:         plugin.PluginSet{service: &adapter{server: &server{plugins: plugins, begin: begin}}},
+		Plugins:         plugin.PluginSet{service: &adapter{server: &server{plugins: plugins, begin: begin, stopProfile: startProfile()}}},
 		Logger:          hclog.NewNullLogger(),
 		GRPCServer: func(options []grpc.ServerOption) *grpc.Server {
 			return grpc.NewServer(append(options,

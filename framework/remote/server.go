@@ -9,6 +9,7 @@ import (
 	"slices"
 	"strings"
 	"sync/atomic"
+	"time"
 
 	"github.com/cutprice/cutprice/framework/component"
 	"github.com/cutprice/cutprice/framework/model"
@@ -33,7 +34,8 @@ type server struct {
 	// model is the last that was sent. The components of a process share it.
 	model atomic.Pointer[model.Model]
 	// begin is called before any of the plugins' code runs.
-	begin func()
+	begin       func()
+	stopProfile func() error
 }
 
 func (s *server) Describe(context.Context, *wire.Nothing) (*wire.Catalog, error) {
@@ -61,7 +63,7 @@ func (s *server) Serve(stream wire.Plugins_ServeServer) error {
 		}
 		reply := &wire.Reply{}
 		result, err := served.dispatch(stream.Context(), call)
-		if err == nil {
+		if reply.Nanoseconds = max(1, int64(served.busy)); err == nil {
 			reply.Payload, err = encode(result)
 		}
 		if err != nil {
@@ -80,6 +82,8 @@ type served struct {
 	component any
 	// methods holds those of the component's contract.
 	methods map[string]reflect.Value
+	// busy is the time that the last of them took.
+	busy time.Duration
 }
 
 func (s *served) open(payload []byte) error {
@@ -123,7 +127,9 @@ func (s *served) dispatch(ctx context.Context, call *wire.Call) (any, error) {
 		}
 		s.server.model.Store(setup.Model)
 	}
+	start := time.Now()
 	results := method.Call([]reflect.Value{reflect.ValueOf(ctx), request.Elem()})
+	s.busy = time.Since(start)
 	if err, failed := results[len(results)-1].Interface().(error); failed {
 		return nil, err
 	}

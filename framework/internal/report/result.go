@@ -18,18 +18,19 @@ import (
 const format = 1
 
 type document struct {
-	Format    int             `json:"format"`
-	Problem   string          `json:"problem"`
-	Instance  string          `json:"instance"`
-	Status    pipeline.Status `json:"status"`
-	Objective *float64        `json:"objective"`
-	Bound     *float64        `json:"bound"`
-	Gap       *float64        `json:"gap"`
-	Nodes     int             `json:"nodes"`
-	Seconds   float64         `json:"seconds"`
-	Reason    string          `json:"reason,omitempty"`
-	Notes     []string        `json:"notes,omitempty"`
-	Solution  json.RawMessage `json:"solution"`
+	Format    int                `json:"format"`
+	Problem   string             `json:"problem"`
+	Instance  string             `json:"instance"`
+	Status    pipeline.Status    `json:"status"`
+	Objective *float64           `json:"objective"`
+	Bound     *float64           `json:"bound"`
+	Gap       *float64           `json:"gap"`
+	Nodes     int                `json:"nodes"`
+	Seconds   float64            `json:"seconds"`
+	Times     map[string]float64 `json:"times,omitempty"`
+	Reason    string             `json:"reason,omitempty"`
+	Notes     []string           `json:"notes,omitempty"`
+	Solution  json.RawMessage    `json:"solution"`
 }
 
 // JSON writes a result as one line.
@@ -37,7 +38,10 @@ func JSON(result *pipeline.Result, elapsed time.Duration) ([]byte, error) {
 	d := document{
 		Format: format, Problem: result.Problem, Instance: result.Instance, Status: result.Status,
 		Objective: result.Objective, Bound: result.Bound, Gap: result.Gap(), Nodes: result.Nodes,
-		Seconds: float64(elapsed.Milliseconds()) / 1000, Reason: result.Reason, Notes: Notes(result),
+		Seconds: float64(elapsed.Milliseconds()) / 1000, Reason: result.Reason, Notes: Notes(result), Times: map[string]float64{},
+	}
+	for activity, spent := range result.Times {
+		d.Times[activity] = float64(spent.Milliseconds()) / 1000
 	}
 	if result.Answer != nil {
 		d.Solution = result.Answer.JSON

@@ -13,6 +13,7 @@ import (
 	"github.com/cutprice/cutprice/framework/engine/internal/effort"
 	"github.com/cutprice/cutprice/framework/engine/internal/ngsets"
 	"github.com/cutprice/cutprice/framework/engine/internal/pool"
+	"github.com/cutprice/cutprice/framework/internal/timing"
 	"github.com/cutprice/cutprice/framework/model"
 )
 
@@ -83,6 +84,8 @@ func (g *Generator) pricer(cuts []*model.Rank1Cut) (*Pricer, Space) {
 func (g *Generator) price(ctx context.Context, request component.PriceRequest) (component.PriceResponse, error) {
 	start := time.Now()
 	if g.Space.Pool != nil {
+		_, span := timing.Begin(ctx, timing.Enumeration)
+		defer span.End()
 		response := g.Space.Pool.Price(request, g.Master.Rank1Cuts())
 		g.Ledger.Add(effort.Pool, response.Work, start)
 		return response, ctx.Err()

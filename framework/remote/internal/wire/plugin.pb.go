@@ -349,8 +349,10 @@ type Reply struct {
 	state   protoimpl.MessageState `protogen:"open.v1"`
 	Payload []byte                 `protobuf:"bytes,1,opt,name=payload,proto3" json:"payload,omitempty"`
 	// error is empty unless the call failed. bad_input says that it is the user's mistake.
-	Error         string `protobuf:"bytes,2,opt,name=error,proto3" json:"error,omitempty"`
-	BadInput      bool   `protobuf:"varint,3,opt,name=bad_input,json=badInput,proto3" json:"bad_input,omitempty"`
+	Error    string `protobuf:"bytes,2,opt,name=error,proto3" json:"error,omitempty"`
+	BadInput bool   `protobuf:"varint,3,opt,name=bad_input,json=badInput,proto3" json:"bad_input,omitempty"`
+	// nanoseconds is the time that the component took. The rest of the call counts as transport, unless this is 0.
+	Nanoseconds   int64 `protobuf:"varint,4,opt,name=nanoseconds,proto3" json:"nanoseconds,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -404,6 +406,13 @@ func (x *Reply) GetBadInput() bool {
 		return x.BadInput
 	}
 	return false
+}
+
+func (x *Reply) GetNanoseconds() int64 {
+	if x != nil {
+		return x.Nanoseconds
+	}
+	return 0
 }
 
 type Nothing struct {
@@ -5833,11 +5842,12 @@ const file_plugin_proto_rawDesc = "" +
 	"\fplugin.proto\x12\vcutprice.v1\"8\n" +
 	"\x04Call\x12\x16\n" +
 	"\x06method\x18\x01 \x01(\tR\x06method\x12\x18\n" +
-	"\apayload\x18\x02 \x01(\fR\apayload\"T\n" +
+	"\apayload\x18\x02 \x01(\fR\apayload\"v\n" +
 	"\x05Reply\x12\x18\n" +
 	"\apayload\x18\x01 \x01(\fR\apayload\x12\x14\n" +
 	"\x05error\x18\x02 \x01(\tR\x05error\x12\x1b\n" +
-	"\tbad_input\x18\x03 \x01(\bR\bbadInput\"\t\n" +
+	"\tbad_input\x18\x03 \x01(\bR\bbadInput\x12 \n" +
+	"\vnanoseconds\x18\x04 \x01(\x03R\vnanoseconds\"\t\n" +
 	"\aNothing\"\x1b\n" +
 	"\aVerdict\x12\x10\n" +
 	"\x03yes\x18\x01 \x01(\bR\x03yes\"M\n" +
@@ -6315,10 +6325,11 @@ const file_plugin_proto_rawDesc = "" +
 	"\x05Stage\x12\t\n" +
 	"\x05LIGHT\x10\x00\x12\t\n" +
 	"\x05HEAVY\x10\x01\x12\t\n" +
-	"\x05EXACT\x10\x022u\n" +
+	"\x05EXACT\x10\x022\xab\x01\n" +
 	"\aPlugins\x126\n" +
 	"\bDescribe\x12\x14.cutprice.v1.Nothing\x1a\x14.cutprice.v1.Catalog\x122\n" +
-	"\x05Serve\x12\x11.cutprice.v1.Call\x1a\x12.cutprice.v1.Reply(\x010\x01B=Z;github.com/cutprice/cutprice/framework/remote/internal/wireb\x06proto3"
+	"\x05Serve\x12\x11.cutprice.v1.Call\x1a\x12.cutprice.v1.Reply(\x010\x01\x124\n" +
+	"\x06Finish\x12\x14.cutprice.v1.Nothing\x1a\x14.cutprice.v1.NothingB=Z;github.com/cutprice/cutprice/framework/remote/internal/wireb\x06proto3"
 
 var (
 	file_plugin_proto_rawDescOnce sync.Once
@@ -6509,10 +6520,12 @@ var file_plugin_proto_depIdxs = []int32{
 	2,  // 84: cutprice.v1.SATResponse.status:type_name -> cutprice.v1.Status
 	7,  // 85: cutprice.v1.Plugins.Describe:input_type -> cutprice.v1.Nothing
 	5,  // 86: cutprice.v1.Plugins.Serve:input_type -> cutprice.v1.Call
-	10, // 87: cutprice.v1.Plugins.Describe:output_type -> cutprice.v1.Catalog
-	6,  // 88: cutprice.v1.Plugins.Serve:output_type -> cutprice.v1.Reply
-	87, // [87:89] is the sub-list for method output_type
-	85, // [85:87] is the sub-list for method input_type
+	7,  // 87: cutprice.v1.Plugins.Finish:input_type -> cutprice.v1.Nothing
+	10, // 88: cutprice.v1.Plugins.Describe:output_type -> cutprice.v1.Catalog
+	6,  // 89: cutprice.v1.Plugins.Serve:output_type -> cutprice.v1.Reply
+	7,  // 90: cutprice.v1.Plugins.Finish:output_type -> cutprice.v1.Nothing
+	88, // [88:91] is the sub-list for method output_type
+	85, // [85:88] is the sub-list for method input_type
 	85, // [85:85] is the sub-list for extension type_name
 	85, // [85:85] is the sub-list for extension extendee
 	0,  // [0:85] is the sub-list for field type_name

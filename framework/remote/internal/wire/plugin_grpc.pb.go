@@ -26,6 +26,7 @@ const _ = grpc.SupportPackageIsVersion9
 const (
 	Plugins_Describe_FullMethodName = "/cutprice.v1.Plugins/Describe"
 	Plugins_Serve_FullMethodName    = "/cutprice.v1.Plugins/Serve"
+	Plugins_Finish_FullMethodName   = "/cutprice.v1.Plugins/Finish"
 )
 
 // PluginsClient is the client API for Plugins service.
@@ -37,6 +38,8 @@ type PluginsClient interface {
 	// Serve is the life of one component. Each call gets one reply, and the first is "Open". The host cancels the
 	// stream to interrupt a call or to close the component.
 	Serve(ctx context.Context, opts ...grpc.CallOption) (grpc.BidiStreamingClient[Call, Reply], error)
+	// Finish comes before the end of a process that was asked for profiles. It need not be implemented.
+	Finish(ctx context.Context, in *Nothing, opts ...grpc.CallOption) (*Nothing, error)
 }
 
 type pluginsClient struct {
@@ -70,6 +73,16 @@ func (c *pluginsClient) Serve(ctx context.Context, opts ...grpc.CallOption) (grp
 // This type alias is provided for backwards compatibility with existing code that references the prior non-generic stream type by name.
 type Plugins_ServeClient = grpc.BidiStreamingClient[Call, Reply]
 
+func (c *pluginsClient) Finish(ctx context.Context, in *Nothing, opts ...grpc.CallOption) (*Nothing, error) {
+	cOpts := append([]grpc.CallOption{grpc.StaticMethod()}, opts...)
+	out := new(Nothing)
+	err := c.cc.Invoke(ctx, Plugins_Finish_FullMethodName, in, out, cOpts...)
+	if err != nil {
+		return nil, err
+	}
+	return out, nil
+}
+
 // PluginsServer is the server API for Plugins service.
 // All implementations must embed UnimplementedPluginsServer
 // for forward compatibility.
@@ -79,6 +92,8 @@ type PluginsServer interface {
 	// Serve is the life of one component. Each call gets one reply, and the first is "Open". The host cancels the
 	// stream to interrupt a call or to close the component.
 	Serve(grpc.BidiStreamingServer[Call, Reply]) error
+	// Finish comes before the end of a process that was asked for profiles. It need not be implemented.
+	Finish(context.Context, *Nothing) (*Nothing, error)
 	mustEmbedUnimplementedPluginsServer()
 }
 
@@ -94,6 +109,9 @@ func (UnimplementedPluginsServer) Describe(context.Context, *Nothing) (*Catalog,
 }
 func (UnimplementedPluginsServer) Serve(grpc.BidiStreamingServer[Call, Reply]) error {
 	return status.Error(codes.Unimplemented, "method Serve not implemented")
+}
+func (UnimplementedPluginsServer) Finish(context.Context, *Nothing) (*Nothing, error) {
+	return nil, status.Error(codes.Unimplemented, "method Finish not implemented")
 }
 func (UnimplementedPluginsServer) mustEmbedUnimplementedPluginsServer() {}
 func (UnimplementedPluginsServer) testEmbeddedByValue()                 {}
@@ -141,6 +159,24 @@ func _Plugins_Serve_Handler(srv interface{}, stream grpc.ServerStream) error {
 // This type alias is provided for backwards compatibility with existing code that references the prior non-generic stream type by name.
 type Plugins_ServeServer = grpc.BidiStreamingServer[Call, Reply]
 
+func _Plugins_Finish_Handler(srv interface{}, ctx context.Context, dec func(interface{}) error, interceptor grpc.UnaryServerInterceptor) (interface{}, error) {
+	in := new(Nothing)
+	if err := dec(in); err != nil {
+		return nil, err
+	}
+	if interceptor == nil {
+		return srv.(PluginsServer).Finish(ctx, in)
+	}
+	info := &grpc.UnaryServerInfo{
+		Server:     srv,
+		FullMethod: Plugins_Finish_FullMethodName,
+	}
+	handler := func(ctx context.Context, req interface{}) (interface{}, error) {
+		return srv.(PluginsServer).Finish(ctx, req.(*Nothing))
+	}
+	return interceptor(ctx, in, info, handler)
+}
+
 // Plugins_ServiceDesc is the grpc.ServiceDesc for Plugins service.
 // It's only intended for direct use with grpc.RegisterService,
 // and not to be introspected or modified (even as a copy)
@@ -151,6 +187,10 @@ var Plugins_ServiceDesc = grpc.ServiceDesc{
 		{
 			MethodName: "Describe",
 			Handler:    _Plugins_Describe_Handler,
+		},
+		{
+			MethodName: "Finish",
+			Handler:    _Plugins_Finish_Handler,
 		},
 	},
 	Streams: []grpc.StreamDesc{

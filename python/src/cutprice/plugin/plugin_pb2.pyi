@@ -665,14 +665,16 @@ class ReduceResponse(_message.Message):
     def __init__(self, state: _Optional[bytes] = ..., arcs: _Optional[int] = ..., enumerated: bool = ..., paths: _Optional[_Union[PathList, _Mapping]] = ..., work: _Optional[int] = ...) -> None: ...
 
 class Reply(_message.Message):
-    __slots__ = ["bad_input", "error", "payload"]
+    __slots__ = ["bad_input", "error", "nanoseconds", "payload"]
     BAD_INPUT_FIELD_NUMBER: _ClassVar[int]
     ERROR_FIELD_NUMBER: _ClassVar[int]
+    NANOSECONDS_FIELD_NUMBER: _ClassVar[int]
     PAYLOAD_FIELD_NUMBER: _ClassVar[int]
     bad_input: bool
     error: str
+    nanoseconds: int
     payload: bytes
-    def __init__(self, payload: _Optional[bytes] = ..., error: _Optional[str] = ..., bad_input: bool = ...) -> None: ...
+    def __init__(self, payload: _Optional[bytes] = ..., error: _Optional[str] = ..., bad_input: bool = ..., nanoseconds: _Optional[int] = ...) -> None: ...
 
 class Request(_message.Message):
     __slots__ = ["delivery", "pickup"]

@@ -1,5 +1,6 @@
 """The plugin's end of the service in plugin.proto."""
 
+import time
 import traceback
 from collections.abc import Callable, Iterator, Sequence
 
@@ -52,7 +53,10 @@ class Stream:
             request = request_type.FromString(call.payload)
             if isinstance(request, wire.Setup):
                 self._share_model(request)
-            return wire.Reply(payload=method(request).SerializeToString())
+            start = time.perf_counter_ns()
+            response = method(request)
+            busy = time.perf_counter_ns() - start
+            return wire.Reply(payload=response.SerializeToString(), nanoseconds=busy)
         except InputError as error:
             return wire.Reply(error=str(error) or "bad input", bad_input=True)
         except Exception as error:
