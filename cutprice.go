@@ -16,6 +16,7 @@ import (
 	"github.com/cutprice/cutprice/framework/component"
 	"github.com/cutprice/cutprice/framework/pipeline"
 	"github.com/cutprice/cutprice/internal/builtin"
+	"github.com/cutprice/cutprice/internal/plaintext"
 )
 
 // Options steer a solve. The zero value asks for what `cutprice solve` does without flags.
@@ -68,13 +69,12 @@ type Result[Solution any] struct {
 // A mistake in the file or the options is a [component.InputError]. After any other error the result holds what was
 // known by then.
 func SolveFile(ctx context.Context, path string, options Options) (Result[json.RawMessage], error) {
-	const largest = 1 << 30
-	if info, err := os.Stat(path); err == nil && (!info.Mode().IsRegular() || info.Size() > largest) {
-		return Result[json.RawMessage]{Status: Unknown}, component.BadInput("%s: this is not a regular file of at most 1 GiB", path)
+	if info, err := os.Stat(path); err == nil && !info.Mode().IsRegular() {
+		return Result[json.RawMessage]{Status: Unknown}, component.BadInput("%s: this is not a regular file", path)
 	}
-	content, err := os.ReadFile(path)
+	content, err := plaintext.ReadFile(path)
 	if err != nil {
-		return Result[json.RawMessage]{Status: Unknown}, component.BadInput("%v", err)
+		return Result[json.RawMessage]{Status: Unknown}, component.BadInput("%s: %v", path, err)
 	}
 	return solve(ctx, component.File{Name: path, Content: content}, options)
 }

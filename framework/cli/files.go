@@ -4,15 +4,15 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
-	"io"
 	"io/fs"
 	"os"
 	"path/filepath"
 
 	"github.com/cutprice/cutprice/framework/component"
+	"github.com/cutprice/cutprice/internal/plaintext"
 )
 
-const maxFileSize = 1 << 30
+const maxFileSize = plaintext.MaxSize
 
 // readFile reads a path, or standard input for "-". A folder is read as a zip archive of its tables.
 func readFile(path string) (component.File, error) {
@@ -25,20 +25,12 @@ func readFile(path string) (component.File, error) {
 		defer func() { _ = opened.Close() }()
 		file.Name, source = path, opened
 	}
-	info, err := source.Stat()
-	if err == nil && info.IsDir() && path != "-" {
+	if info, err := source.Stat(); err == nil && info.IsDir() && path != "-" {
 		return readFolder(path)
 	}
-	if err == nil && info.Size() <= maxFileSize {
-		file.Content, err = io.ReadAll(io.LimitReader(source, maxFileSize+1))
-	}
-	switch {
-	case err != nil:
+	var err error
+	if file.Content, err = plaintext.ReadAll(source); err != nil {
 		return file, fileError(file.Name, err)
-	case max(info.Size(), int64(len(file.Content))) > maxFileSize:
-		return file, component.BadInput("%s: the file is larger than the limit of 1 GiB", file.Name)
-	case len(file.Content) == 0:
-		return file, component.BadInput("%s:1: the file is empty", file.Name)
 	}
 	return file, nil
 }

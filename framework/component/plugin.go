@@ -32,7 +32,8 @@ type Description struct {
 // Setting declares one setting.
 type Setting struct {
 	Name, Help string
-	// Type is "bool", "int", "float" or "string".
+	// Type is "bool", "int", "float" or "string". A problem's option may also be a "file": the user gives its path, and the
+	// problem gets a [File].
 	Type string
 	// Default is written as in JSON.
 	Default string
@@ -94,8 +95,11 @@ func SettingsOf(defaults any) []Setting {
 			Default: string(text), Min: numberTag(field, "min"), Max: numberTag(field, "max"),
 			Choices: strings.Fields(field.Tag.Get("choices")),
 		}
+		if field.Type == reflect.TypeFor[File]() {
+			setting.Type, setting.Default = "file", "null"
+		}
 		if err != nil || setting.Name == "" || setting.Type == "" {
-			panic(fmt.Sprintf("setting %s needs a json tag and a finite bool, int, float64 or string", field.Name))
+			panic(fmt.Sprintf("setting %s needs a json tag and a bool, an int, a finite float64, a string or a File", field.Name))
 		}
 		settings = append(settings, setting)
 	}

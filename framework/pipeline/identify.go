@@ -4,10 +4,13 @@ import (
 	"context"
 	"fmt"
 	"io"
+	"maps"
+	"slices"
 	"strings"
 	"time"
 
 	"github.com/cutprice/cutprice/framework/component"
+	"github.com/cutprice/cutprice/framework/internal/config"
 	"github.com/cutprice/cutprice/internal/plaintext"
 )
 
@@ -22,7 +25,7 @@ func (s *Solver) Identify(ctx context.Context, input Input) (Installed, error) {
 	if input.File, err = plain(ctx, input.File); err != nil {
 		return Installed{}, err
 	}
-	fitting, failures := s.recognize(ctx, input.File, false)
+	fitting, failures := s.recognize(ctx, input, false)
 	if len(failures) > 0 {
 		return Installed{}, failures[0]
 	}
@@ -33,9 +36,12 @@ func (s *Solver) Identify(ctx context.Context, input Input) (Installed, error) {
 		defer cancel()
 	}
 	s.ask(asking, func(c *candidate) bool { return c.named || len(fitting) == 0 })
-	more, failures := s.recognize(asking, input.File, true)
+	more, failures := s.recognize(asking, input, true)
 	if fitting = append(fitting, more...); ctx.Err() != nil && len(fitting) != 1 {
 		return Installed{}, ctx.Err()
+	}
+	if takers := slices.DeleteFunc(slices.Clone(fitting), func(name string) bool { return !s.takes(name, input.Options) }); len(takers) > 0 {
+		fitting = takers
 	}
 	switch {
 	case len(fitting) == 1:
@@ -61,15 +67,19 @@ func secondOpinion(ctx context.Context) time.Duration {
 	return longest
 }
 
-func (s *Solver) recognize(ctx context.Context, file component.File, outside bool) (fitting []string, failures []error) {
+func (s *Solver) recognize(ctx context.Context, input Input, outside bool) (fitting []string, failures []error) {
 	for _, plugin := range s.installed {
 		if plugin.Kind != component.KindProblem || (plugin.Path != "") != outside {
 			continue
 		}
 		fits := false
-		problem, err := open[component.Problem](s, plugin, nil, true)
+		// Options may say how to read the file. A wrong one is reported once the problem is known, and no file is read yet.
+		settings, _ := config.Options(plugin.Description, optionsOf(plugin, input.Options), func(path string) (component.File, error) {
+			return component.File{Name: path}, nil
+		})
+		problem, err := open[component.Problem](s, plugin, settings, true)
 		if err == nil {
-			fits, err = problem.Recognize(ctx, file)
+			fits, err = problem.Recognize(ctx, input.File)
 			release(problem)
 		}
 		if err != nil {
@@ -79,6 +89,22 @@ func (s *Solver) recognize(ctx context.Context, file component.File, outside boo
 		}
 	}
 	return fitting, failures
+}
+
+// optionsOf picks those options that a problem has.
+func optionsOf(problem Installed, options map[string]string) map[string]string {
+	own := maps.Clone(options)
+	maps.DeleteFunc(own, func(key, _ string) bool {
+		return !slices.ContainsFunc(problem.Settings, func(s component.Setting) bool { return s.Name == strings.ReplaceAll(key, "-", "_") })
+	})
+	return own
+}
+
+// takes tells whether a problem has all the options.
+func (s *Solver) takes(name string, options map[string]string) bool {
+	return slices.ContainsFunc(s.installed, func(p Installed) bool {
+		return p.Kind == component.KindProblem && p.Name == name && len(optionsOf(p, options)) == len(options)
+	})
 }
 
 // release frees a component that holds something outside this process's heap.

@@ -25,3 +25,12 @@ func plain(ctx context.Context, file component.File) (component.File, error) {
 	}
 	return file, nil
 }
+
+// optionFile reads the file that an option of a problem names.
+func optionFile(ctx context.Context, path string) (component.File, error) {
+	content, err := plaintext.ReadFile(path)
+	if err != nil {
+		return component.File{}, component.BadInput("%s: %v", path, err)
+	}
+	return plain(context.WithoutCancel(ctx), component.File{Name: path, Content: content})
+}

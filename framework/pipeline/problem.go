@@ -38,7 +38,7 @@ func (s *Solver) load(ctx context.Context, input Input, choice Choice) (_ *loade
 	if err != nil {
 		return nil, err
 	}
-	options, err := config.Options(plugin.Description, input.Options)
+	options, err := config.Options(plugin.Description, input.Options, func(path string) (component.File, error) { return optionFile(ctx, path) })
 	if err != nil {
 		return nil, err
 	}

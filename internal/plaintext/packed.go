@@ -54,6 +54,9 @@ func inflate(ctx context.Context, target io.Writer, packed []byte, limit int64) 
 
 // Advice says what to do about a well-known kind of file that no problem reads. It is empty for any other.
 func Advice(content []byte) string {
+	if bytes.HasPrefix(content, []byte("PK")) && bytes.Contains(content, []byte("xl/workbook.xml")) {
+		return ""
+	}
 	for _, kind := range []struct{ start, advice string }{
 		{"BZh", "it is packed with bzip2; unpack it, or pack it with gzip"},
 		{"\xfd7zXZ", "it is packed with xz; unpack it, or pack it with gzip"},

@@ -17,13 +17,14 @@ var pipeline string
 type options struct {
 	Index  int    `json:"index" help:"the instance to solve in a file of several, from 1" min:"1"`
 	Format string `json:"format" help:"of the file, if its content does not tell; a vpp file is vbp or caprara-toth, a bpp file one of" choices:"items cutting-stock orlib"`
+	packing.TableOptions
 }
 
 // Plugin is the problem "bpp".
 func Plugin() component.Plugin {
-	plugin := component.Define("bpp", "bin packing and cutting stock, from BPPLIB and OR-Library files", options{},
+	plugin := component.Define("bpp", "bin packing and cutting stock, from BPPLIB and OR-Library files and tables of items", options{},
 		func(o options) component.Problem {
-			return &problem{packing.Problem{Formats: formats(o.Index), Format: o.Format}}
+			return &problem{packing.Problem{Formats: formats(o.Index), Format: o.Format, Table: o.TableOptions}}
 		})
 	plugin.Pipeline = pipeline
 	return plugin

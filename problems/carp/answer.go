@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/cutprice/cutprice/framework/component"
+	"github.com/cutprice/cutprice/problems/internal/table"
 	"github.com/cutprice/cutprice/problems/internal/text"
 )
 
@@ -152,11 +153,13 @@ func (in *instance) answer(walks []walk) component.Answer {
 			if s.serves {
 				route.Served, route.ServingSteps, mark = append(route.Served, s.edge+1), append(route.ServingSteps, i+1), '='
 			}
-			fmt.Fprintf(&shown, "%c%d", mark, in.ids[at])
+			fmt.Fprintf(&shown, "%c%s", mark, in.showVertex(at))
 		}
+		in.labels.name(&route)
 		solution.Routes, answer.Objective = append(solution.Routes, route), in.exact(answer.Objective+length+in.vehicleCost)
-		answer.Summary = append(answer.Summary, fmt.Sprintf("route %d (load %s, length %s): %d%s",
-			r+1, in.fleet.Show(in.loadOf(w.served())), text.Decimal(length), in.ids[in.depot], &shown))
+		answer.Summary = append(answer.Summary, fmt.Sprintf("route %d (load %s, length %s): %s%s", r+1,
+			table.WithUnit(in.fleet.Show(in.loadOf(w.served())), in.labels.demandUnit), table.WithUnit(text.Decimal(length), in.labels.lengthUnit),
+			in.showVertex(in.depot), &shown))
 	}
 	if len(walks) > 0 {
 		answer.Summary = append(answer.Summary, "a step with = serves its edge, and one with - only passes")

@@ -9,6 +9,7 @@ import (
 
 	"github.com/cutprice/cutprice/framework/component"
 	"github.com/cutprice/cutprice/framework/model"
+	"github.com/cutprice/cutprice/problems/internal/table"
 	"github.com/cutprice/cutprice/problems/internal/text"
 )
 
@@ -16,6 +17,7 @@ type options struct {
 	Vehicles    int     `json:"vehicles" help:"use exactly this many routes, each of which serves an edge" min:"1"`
 	MaxVehicles int     `json:"max_vehicles" help:"use at most this many routes" min:"1"`
 	VehicleCost float64 `json:"vehicle_cost" help:"cost of each route" min:"0" max:"1e12"`
+	tableOptions
 }
 
 //go:embed pipeline.yaml
@@ -23,7 +25,7 @@ var pipeline string
 
 // Plugin is the problem "carp".
 func Plugin() component.Plugin {
-	plugin := component.Define("carp", "capacitated arc routing, from Valencia, English and numeric files", options{},
+	plugin := component.Define("carp", "capacitated arc routing, from Valencia, English and numeric files and tables of streets", options{},
 		func(o options) component.Problem { return &problem{options: o} })
 	plugin.Pipeline = pipeline
 	return plugin
@@ -40,12 +42,13 @@ type problem struct {
 
 var errNotRead = errors.New("no instance has been read")
 
-func (p *problem) Recognize(_ context.Context, file component.File) (bool, error) {
-	return dialectOf(file) != nil || looksNumeric(file), nil
+func (p *problem) Recognize(ctx context.Context, file component.File) (bool, error) {
+	h := table.Find(ctx, file, streetTable, p.options.Options)
+	return (h != nil && h.Fits) || dialectOf(file) != nil || looksNumeric(file), nil
 }
 
-func (p *problem) Read(_ context.Context, file component.File) (component.Instance, error) {
-	listed, err := readListing(file)
+func (p *problem) Read(ctx context.Context, file component.File) (component.Instance, error) {
+	listed, err := readListing(ctx, file, p.options.tableOptions)
 	if err != nil {
 		return component.Instance{}, err
 	}
@@ -55,7 +58,7 @@ func (p *problem) Read(_ context.Context, file component.File) (component.Instan
 	}
 	*p = problem{options: p.options, instance: in}
 	read := component.Instance{Name: in.name, Infeasible: in.whyInfeasible(), Notes: listed.notes(in), Forms: []string{formOneIndex, formStreets}}
-	if read.Infeasible == "" {
+	if read.Geographic = in.labels.geographic; read.Infeasible == "" {
 		read.Bound = new(in.quickBound())
 	}
 	return read, nil

@@ -1,9 +1,11 @@
 package carp
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"slices"
+	"strconv"
 
 	"github.com/cutprice/cutprice/internal/decimal"
 	"github.com/cutprice/cutprice/internal/streets"
@@ -40,10 +42,11 @@ type instance struct {
 	costScale float64
 	// fromDepot is a finished search.
 	fromDepot *search
+	labels    labels
 }
 
 func newInstance(l *listing, o options) (in *instance, err error) {
-	in = &instance{name: l.name, ids: []int{l.depot}, edges: l.edges, vehicleCost: o.VehicleCost}
+	in = &instance{name: l.name, ids: []int{l.depot}, edges: l.edges, vehicleCost: o.VehicleCost, labels: l.labels}
 	costs, demands := []float64{o.VehicleCost}, []float64{}
 	for k, e := range in.edges {
 		if in.ids, costs = append(in.ids, e.from, e.to), append(costs, e.cost); e.task != noTask {
@@ -84,14 +87,22 @@ func (in *instance) exact(sum float64) float64 {
 	return decimal.Round(sum, in.costScale)
 }
 
+func (in *instance) showVertex(v int) string {
+	return cmp.Or(in.labels.junctions[in.ids[v]], strconv.Itoa(in.ids[v]))
+}
+
 func (in *instance) showEdge(k int) string {
-	return fmt.Sprintf("edge %d (%d, %d)", k+1, in.ids[in.edges[k].from], in.ids[in.edges[k].to])
+	shown := fmt.Sprintf("edge %d (%s, %s)", k+1, in.showVertex(in.edges[k].from), in.showVertex(in.edges[k].to))
+	if in.labels.streets != nil {
+		return shown + " " + strconv.Quote(in.labels.streets[k])
+	}
+	return shown
 }
 
 func (in *instance) whyInfeasible() string {
 	for _, k := range in.tasks {
 		if e := &in.edges[k]; math.IsInf(in.fromDepot.distance[e.from], 1) {
-			return fmt.Sprintf("the required %s cannot be reached from the depot %d", in.showEdge(k), in.ids[in.depot])
+			return fmt.Sprintf("the required %s cannot be reached from the depot %s", in.showEdge(k), in.showVertex(in.depot))
 		} else if !in.fleet.Fits(e.demand) {
 			return fmt.Sprintf("the required %s needs %s, more than the %s that a vehicle holds",
 				in.showEdge(k), in.fleet.Show(e.demand), in.fleet.Show(in.fleet.Capacity))

@@ -1,13 +1,14 @@
 package carp
 
 import (
+	"context"
 	"fmt"
 	"math"
-	"path/filepath"
 	"strings"
 
 	"github.com/cutprice/cutprice/framework/component"
 	"github.com/cutprice/cutprice/internal/tolerance"
+	"github.com/cutprice/cutprice/problems/internal/table"
 	"github.com/cutprice/cutprice/problems/internal/text"
 )
 
@@ -26,10 +27,18 @@ type listing struct {
 	required                     int
 	// requiredCost is what the header gives as the cost of the required edges.
 	requiredCost *float64
+	labels       labels
+	remarks      []string
 }
 
-func readListing(file component.File) (*listing, error) {
-	l := &listing{Scanner: text.NewScanner(file), name: strings.TrimSuffix(filepath.Base(file.Name), filepath.Ext(file.Name))}
+func readListing(ctx context.Context, file component.File, o tableOptions) (*listing, error) {
+	if h := table.Find(ctx, file, streetTable, o.Options); h != nil && dialectOf(file) == nil {
+		return readStreets(ctx, file, h, o)
+	}
+	if err := table.RefuseOptions(file, o); err != nil {
+		return nil, err
+	}
+	l := &listing{Scanner: text.NewScanner(file), name: text.Stem(file)}
 	if d := dialectOf(file); d != nil {
 		return l, (&keywordReader{listing: l, dialect: d, file: file.Name, lines: map[field]int{}}).read()
 	}
@@ -110,7 +119,7 @@ func (l *listing) add(e edge, required bool) error {
 
 func (l *listing) notes(in *instance) []string {
 	if l.requiredCost == nil || math.Abs(*l.requiredCost-in.serviceCost) <= tolerance.Zero*in.serviceCost {
-		return nil
+		return l.remarks
 	}
 	return []string{fmt.Sprintf("the header puts the required edges at %s, but their listed costs add up to %s; the listed costs count",
 		text.Decimal(*l.requiredCost), text.Decimal(in.serviceCost))}

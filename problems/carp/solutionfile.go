@@ -19,6 +19,9 @@ type jsonRoute struct {
 	Edges        []int `json:"edges"`
 	Served       []int `json:"served"`
 	ServingSteps []int `json:"serving_steps"`
+	// Names and Streets repeat Nodes and Served in a table's own words.
+	Names   []string `json:"names,omitempty"`
+	Streets []string `json:"streets,omitempty"`
 }
 
 // readWalks reads and checks a JSON result, or the JSON of an answer. It also returns the objective if that is stated.

@@ -2,8 +2,6 @@ package gap
 
 import (
 	"fmt"
-	"path/filepath"
-	"strings"
 
 	"github.com/cutprice/cutprice/framework/component"
 	"github.com/cutprice/cutprice/problems/internal/text"
@@ -91,7 +89,7 @@ func readInstance(file component.File, o options) (*instance, error) {
 	case chosen == nil:
 		return nil, text.ErrorAt(file.Name, 0, "--index is %d, but the file holds only %d", o.Index, count)
 	}
-	chosen.name = strings.TrimSuffix(filepath.Base(file.Name), filepath.Ext(file.Name))
+	chosen.name = text.Stem(file)
 	if count > 1 {
 		chosen.name += fmt.Sprint("-", o.Index)
 	}

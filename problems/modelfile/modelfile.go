@@ -8,7 +8,6 @@ import (
 	"errors"
 	"fmt"
 	"maps"
-	"path/filepath"
 	"regexp"
 	"slices"
 	"strings"
@@ -62,7 +61,7 @@ func (p *problem) Read(ctx context.Context, file component.File) (component.Inst
 		return component.Instance{}, cmp.Or(ctx.Err(), text.ErrorAt(file.Name, 0, "%v", err))
 	}
 	p.file = d
-	read := component.Instance{Name: cmp.Or(d.Name, strings.TrimSuffix(filepath.Base(file.Name), filepath.Ext(file.Name))), Bound: d.Bound}
+	read := component.Instance{Name: cmp.Or(d.Name, text.Stem(file)), Bound: d.Bound}
 	read.Pipeline = p.ownPipeline()
 	if len(d.Pipeline) > 0 && p.options.Hint == "use" {
 		read.Pipeline = string(d.Pipeline)

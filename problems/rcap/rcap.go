@@ -6,7 +6,6 @@ import (
 	"context"
 	"errors"
 	"math"
-	"path/filepath"
 	"strings"
 
 	"github.com/cutprice/cutprice/framework/component"
@@ -57,7 +56,7 @@ func (p *problem) Read(ctx context.Context, file component.File) (component.Inst
 		return component.Instance{}, err
 	}
 	p.instance = in
-	name := cmp.Or(in.name, strings.TrimSuffix(filepath.Base(file.Name), filepath.Ext(file.Name)))
+	name := cmp.Or(in.name, text.Stem(file))
 	return component.Instance{Name: name, Infeasible: in.whyInfeasible(), Forms: []string{component.FormRCAP}}, nil
 }
 

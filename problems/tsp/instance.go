@@ -3,9 +3,7 @@ package tsp
 import (
 	"cmp"
 	"fmt"
-	"path/filepath"
 	"slices"
-	"strings"
 
 	"github.com/cutprice/cutprice/framework/component"
 	"github.com/cutprice/cutprice/internal/metric"
@@ -44,7 +42,7 @@ func readInstance(file component.File, directed bool, rounding string) (*instanc
 	}
 	in := &instance{
 		Graph: tour.Graph{Nodes: len(f.IDs), Directed: directed, Fixed: f.Fixed},
-		name:  cmp.Or(f.Name, strings.TrimSuffix(filepath.Base(file.Name), filepath.Ext(file.Name))),
+		name:  cmp.Or(f.Name, text.Stem(file)),
 		ids:   f.IDs, distance: f.Distances(rounding), space: f.Space(rounding),
 	}
 	slices.SortFunc(in.Fixed, func(a, b [2]int) int { return cmp.Compare(in.Edge(a[0], a[1]), in.Edge(b[0], b[1])) })

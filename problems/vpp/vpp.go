@@ -17,13 +17,14 @@ var pipeline string
 
 type options struct {
 	Format string `json:"format" help:"of the file, if its content does not tell" choices:"vbp caprara-toth"`
+	packing.TableOptions
 }
 
 // Plugin is the problem "vpp".
 func Plugin() component.Plugin {
-	plugin := component.Define("vpp", "vector packing, from .vbp files and those of Caprara and Toth", options{},
+	plugin := component.Define("vpp", "vector packing, from .vbp files, those of Caprara and Toth, and tables of items", options{},
 		func(o options) component.Problem {
-			return &problem{packing.Problem{Formats: []packing.Format{vbp, capraraToth}, Format: o.Format}}
+			return &problem{packing.Problem{Formats: []packing.Format{vbp, capraraToth}, Format: o.Format, Table: o.TableOptions, Vectors: true}}
 		})
 	plugin.Pipeline = pipeline
 	return plugin

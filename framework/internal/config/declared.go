@@ -45,6 +45,7 @@ func CheckDescription(plugin component.Description) error {
 			fault = "needs a name of lower-case letters, digits and _"
 		case slices.Contains(taken, setting.Name):
 			fault = "has a name that is taken"
+		case setting.Type == "file" && plugin.Kind == component.KindProblem:
 		case jsonTypes[setting.Type] == "":
 			fault = fmt.Sprintf("has the type %q, not bool, int, float or string", setting.Type)
 		case err != nil || mistyped != nil:

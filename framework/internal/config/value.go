@@ -79,19 +79,24 @@ func shown(value any) string {
 	return strconv.Quote(fmt.Sprint(value))
 }
 
-// Options checks a problem's options, as they were typed, and returns them as JSON.
-func Options(problem component.Description, options map[string]string) ([]byte, error) {
+// Options checks a problem's options, as they were typed, and returns them as JSON. It has load read the files
+// that they name.
+func Options(problem component.Description, options map[string]string, load func(path string) (component.File, error)) ([]byte, error) {
 	values := map[string]any{}
 	for _, key := range sortedKeys(options) {
 		setting, flag := find(problem.Settings, strings.ReplaceAll(key, "-", "_")), "--"+strings.ReplaceAll(key, "_", "-")
 		if setting == nil {
 			return nil, component.BadInput("the problem %s has no option %s; %s", problem.Name, flag, suggest.Hint(key, namesOf(problem.Settings)))
 		}
-		value, err := check(setting, typed(options[key]))
+		var err error
+		if setting.Type == "file" {
+			values[setting.Name], err = load(options[key])
+		} else {
+			values[setting.Name], err = check(setting, typed(options[key]))
+		}
 		if err != nil {
 			return nil, component.BadInput("%s %v", flag, err)
 		}
-		values[setting.Name] = value
 	}
 	return json.Marshal(values)
 }

@@ -14,6 +14,8 @@ import (
 
 type jsonSolution struct {
 	Bins [][]int `json:"bins"`
+	// Names repeats the bins in a table's own words.
+	Names [][]string `json:"names,omitempty"`
 }
 
 // check verifies bins of items against the instance alone.
@@ -30,9 +32,9 @@ func (in *instance) check(bins [][]int) error {
 	if missing := outside(bins, len(in.weights)); len(missing) > 0 {
 		entry := in.entryOf[missing[0]]
 		if in.demands[entry] == 1 {
-			return fmt.Errorf("no bin holds item %d", entry+1)
+			return fmt.Errorf("no bin holds %s", in.labels.item(entry))
 		}
-		return fmt.Errorf("the bins hold %d of item %d, but its demand is %d", missing[0]-in.firstItem[entry], entry+1, in.demands[entry])
+		return fmt.Errorf("the bins hold %d of %s, but its demand is %d", missing[0]-in.firstItem[entry], in.labels.item(entry), in.demands[entry])
 	}
 	if count != len(in.weights) {
 		return errors.New("an item is packed twice")
@@ -54,6 +56,9 @@ func (in *instance) answer(bins [][]int) component.Answer {
 	answer := component.Answer{Objective: float64(len(bins))}
 	for b, numbers := range solution.Bins {
 		answer.Summary = append(answer.Summary, in.describe(b+1, numbers))
+		if in.labels.items != nil {
+			solution.Names = append(solution.Names, in.labels.ofBin(numbers))
+		}
 	}
 	// Lists of integers always encode.
 	answer.JSON, _ = json.Marshal(solution)
@@ -70,6 +75,9 @@ func (in *instance) describe(bin int, numbers []int) string {
 		line = append(append(line, ' '), in.show(load, d)...)
 	}
 	line = append(line, "):"...)
+	if in.labels.items != nil {
+		return string(line) + " " + strings.Join(in.labels.ofBin(numbers), ", ")
+	}
 	for _, number := range numbers {
 		line = strconv.AppendInt(append(line, ' '), int64(number), 10)
 	}

@@ -6,6 +6,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/cutprice/cutprice/problems/internal/table"
 	"github.com/cutprice/cutprice/problems/internal/text"
 )
 
@@ -19,12 +20,13 @@ type instance struct {
 	// firstItem and demands are those of each entry.
 	firstItem, demands []int
 	infeasible         string
+	labels             labels
 }
 
 func newInstance(r *Reader, file string) (*instance, error) {
 	// A load must be exact in a float64, and the sum of all weights in an int64.
 	largest := min(1e15, 4e18/float64(r.items+1))
-	in := &instance{demands: r.demands}
+	in := &instance{demands: r.demands, labels: r.labels}
 	for d, capacity := range r.capacity {
 		scale := math.Pow10(r.places[d])
 		if capacity*scale > largest {
@@ -37,8 +39,8 @@ func newInstance(r *Reader, file string) (*instance, error) {
 	for k, weight := range r.weights {
 		entry, d := k/dimensions, k%dimensions
 		if weight > r.capacity[d] && r.demands[entry] > 0 && in.infeasible == "" {
-			in.infeasible = fmt.Sprintf("item %d is larger than the bin: it weighs %s%s, and the capacity is %s",
-				entry+1, text.Decimal(weight), in.inDimension(d), text.Decimal(r.capacity[d]))
+			in.infeasible = fmt.Sprintf("%s is larger than the bin: it weighs %s%s, and the capacity is %s",
+				in.labels.item(entry), text.Decimal(weight), in.inDimension(d), text.Decimal(r.capacity[d]))
 		}
 		scaled[k] = int64(min(math.Round(weight*in.scales[d]), float64(in.capacity[d]+1)))
 	}
@@ -79,11 +81,18 @@ func (in *instance) inDimension(d int) string {
 	if len(in.capacity) == 1 {
 		return ""
 	}
+	if in.labels.dimensions != nil {
+		return " in " + in.labels.dimensions[d]
+	}
 	return fmt.Sprint(" in dimension ", d+1)
 }
 
 func (in *instance) show(amount int64, d int) string {
-	return text.Decimal(float64(amount) / in.scales[d])
+	shown := text.Decimal(float64(amount) / in.scales[d])
+	if in.labels.units != nil {
+		return table.WithUnit(shown, in.labels.units[d])
+	}
+	return shown
 }
 
 // pick returns the values at some positions.

@@ -5,12 +5,12 @@ import (
 	"cmp"
 	"context"
 	"errors"
-	"path/filepath"
 	"strings"
 
 	"github.com/cutprice/cutprice/framework/component"
 	"github.com/cutprice/cutprice/framework/model"
 	"github.com/cutprice/cutprice/internal/binning"
+	"github.com/cutprice/cutprice/problems/internal/table"
 	"github.com/cutprice/cutprice/problems/internal/text"
 )
 
@@ -19,6 +19,9 @@ type Problem struct {
 	// Formats are the readings on offer, and Format is empty or the name of the one to use.
 	Formats []Format
 	Format  string
+	Table   TableOptions
+	// Vectors is set if an item may have several dimensions.
+	Vectors bool
 
 	instance    *instance
 	dominant    [][]int
@@ -27,19 +30,35 @@ type Problem struct {
 
 var errNotRead = errors.New("no instance has been read")
 
-// Recognize tells whether one of the formats fits.
-func (p *Problem) Recognize(_ context.Context, file component.File) (bool, error) {
+// Recognize tells whether one of the formats fits. A table is of vectors if several of its columns count.
+func (p *Problem) Recognize(ctx context.Context, file component.File) (bool, error) {
+	if h, dimensions := findItems(ctx, file, p.Table); h != nil && h.Fits {
+		return p.Vectors == (len(dimensions) > 1), nil
+	}
 	return !text.IsJSON(file) && recognize(p.Formats, shapeOf(*text.NewScanner(file))), nil
 }
 
-// Read also reduces the instance, since the bounds are stronger on what is left.
-func (p *Problem) Read(_ context.Context, file component.File) (component.Instance, error) {
-	r := &Reader{Scanner: text.NewScanner(file)}
-	format, err := choose(p.Formats, shapeOf(*r.Scanner), r.Scanner, p.Format)
-	if err != nil {
-		return component.Instance{}, err
+// collect returns notes.
+func (p *Problem) collect(ctx context.Context, file component.File, r *Reader) ([]string, error) {
+	h, dimensions := findItems(ctx, file, p.Table)
+	if h != nil && h.Fits && len(dimensions) > 1 && !p.Vectors {
+		return nil, h.Errorf("the items have a %s; use --problem vpp, or name one as in --capacity %s=NUMBER", strings.Join(dimensions, " and a "), dimensions[0])
 	}
-	if err := format.Read(r); err != nil {
+	if h != nil && (h.Fits || !recognize(p.Formats, shapeOf(*r.Scanner))) {
+		return r.readTable(ctx, h, dimensions, p.Table)
+	}
+	format, err := choose(p.Formats, shapeOf(*r.Scanner), r.Scanner, p.Format)
+	if err == nil {
+		err = format.Read(r)
+	}
+	return nil, cmp.Or(err, table.RefuseOptions(file, p.Table))
+}
+
+// Read also reduces the instance, since the bounds are stronger on what is left.
+func (p *Problem) Read(ctx context.Context, file component.File) (component.Instance, error) {
+	r := &Reader{Scanner: text.NewScanner(file)}
+	notes, err := p.collect(ctx, file, r)
+	if err != nil {
 		return component.Instance{}, err
 	}
 	in, err := newInstance(r, file.Name)
@@ -47,13 +66,13 @@ func (p *Problem) Read(_ context.Context, file component.File) (component.Instan
 		return component.Instance{}, err
 	}
 	p.instance, p.dominant, p.formulation = in, nil, nil
-	name := cmp.Or(r.Name, strings.TrimSuffix(filepath.Base(file.Name), filepath.Ext(file.Name)))
+	name := cmp.Or(r.Name, text.Stem(file))
 	if in.infeasible != "" {
-		return component.Instance{Name: name, Infeasible: in.infeasible}, nil
+		return component.Instance{Name: name, Infeasible: in.infeasible, Notes: notes}, nil
 	}
 	p.dominant = dominantBins(in.weights, in.capacity)
 	bound := len(p.dominant) + lowerBound(pick(in.weights, outside(p.dominant, len(in.weights))), in.capacity)
-	return component.Instance{Name: name, Bound: new(float64(bound))}, nil
+	return component.Instance{Name: name, Bound: new(float64(bound)), Notes: notes}, nil
 }
 
 // Model leaves out the dominant bins, unless there is an initial solution, which need not have them.

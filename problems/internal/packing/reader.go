@@ -26,6 +26,7 @@ type Reader struct {
 	items             int
 	// places is the most decimal places in each dimension, and finest the line that has them.
 	places, finest []int
+	labels         labels
 }
 
 // Amount reads a number that is not negative. It belongs to an item, unless that is zero.
@@ -64,8 +65,8 @@ func (r *Reader) Count(what string, item, limit int) (int, error) {
 
 // Capacity reads the size of a bin, and so begins an instance.
 func (r *Reader) Capacity(dimensions int) error {
-	*r = Reader{Scanner: r.Scanner, Name: r.Name, places: make([]int, dimensions), finest: make([]int, dimensions)}
-	for d := range dimensions {
+	r.begin(dimensions)
+	for range dimensions {
 		value, err := r.Amount("the capacity", 0)
 		if err != nil {
 			return err
@@ -73,10 +74,32 @@ func (r *Reader) Capacity(dimensions int) error {
 		if value == 0 {
 			return r.Errorf("the capacity is 0, but must be positive")
 		}
-		r.capacity = append(r.capacity, value)
-		r.notePlaces(d, value)
+		r.addCapacity(value)
 	}
 	return nil
+}
+
+func (r *Reader) begin(dimensions int) {
+	*r = Reader{Scanner: r.Scanner, Name: r.Name, places: make([]int, dimensions), finest: make([]int, dimensions)}
+}
+
+func (r *Reader) addCapacity(value float64) {
+	r.notePlaces(len(r.capacity), value)
+	r.capacity = append(r.capacity, value)
+}
+
+func (r *Reader) addWeight(dimension int, value float64) {
+	r.weights = append(r.weights, value)
+	r.notePlaces(dimension, value)
+}
+
+// addDemand completes an item, and says if that is one too many.
+func (r *Reader) addDemand(demand int) string {
+	r.demands, r.items = append(r.demands, demand), r.items+demand
+	if limit := min(MaxItems, maxWeights/len(r.capacity)); r.items > limit {
+		return fmt.Sprintf("there are %d items by now, beyond the limit of %d", r.items, limit)
+	}
+	return ""
 }
 
 func (r *Reader) notePlaces(dimension int, value float64) {
@@ -95,17 +118,15 @@ func (r *Reader) Item(hasDemand bool) (err error) {
 		if err != nil {
 			return err
 		}
-		r.weights = append(r.weights, value)
-		r.notePlaces(d, value)
+		r.addWeight(d, value)
 	}
 	if hasDemand {
 		if demand, err = r.Count("the demand", item, MaxItems); err != nil {
 			return err
 		}
 	}
-	r.demands, r.items = append(r.demands, demand), r.items+demand
-	if limit := min(MaxItems, maxWeights/len(r.capacity)); r.items > limit {
-		return r.Errorf("there are %d items by now, beyond the limit of %d", r.items, limit)
+	if why := r.addDemand(demand); why != "" {
+		return r.Errorf("%s", why)
 	}
 	return nil
 }

@@ -1,0 +1,188 @@
+package table
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/cutprice/cutprice/internal/plaintext"
+	"github.com/cutprice/cutprice/problems/internal/text"
+)
+
+// Table holds the columns that have a role. Its methods keep the first fault, and return harmless values after one.
+type Table struct {
+	*Header
+	// Notes say how it was understood.
+	Notes []string
+
+	lines []int
+	cells map[string][]cell
+	units map[string]string
+	err   error
+}
+
+// Read reads the rows below the header.
+func (h *Header) Read(ctx context.Context) (*Table, error) {
+	if h.fault != nil {
+		return nil, h.fault
+	}
+	if !h.Fits {
+		err := h.Errorf("a table of %ss needs a header with %s; name other titles with --columns ROLE=TITLE", h.schema.Row, h.schema.Needs)
+		return nil, cmp.Or(ctx.Err(), err)
+	}
+	t := &Table{Header: h, Notes: h.notes(), cells: map[string][]cell{}, units: map[string]string{}}
+	for role, place := range h.places {
+		t.units[role] = h.titles[place].unit
+	}
+	b := body{Table: t, roles: h.Roles()}
+	if err := cmp.Or(h.sheet.each(ctx, plaintext.MaxSize, b.visit), t.err); err != nil {
+		return nil, err
+	}
+	if len(t.lines) == 0 {
+		return nil, h.Errorf("no %s follows the header", h.schema.Row)
+	}
+	if len(b.skipped) > 0 {
+		t.Notes = append(t.Notes, "left out as totals or remarks: "+strings.Join(b.skipped, ", "))
+	}
+	return t, nil
+}
+
+// body tells the rows of data from what else stands below a header.
+type body struct {
+	*Table
+	roles   []string
+	skipped []string
+	// inRemarks is set below a remark, which may have several lines.
+	inRemarks bool
+}
+
+var totals = []string{"total", "totals", "sum", "subtotal", "grandtotal", "summe", "gesamt", "totale", "totaal", "suma", "somme"}
+
+func (b *body) visit(r *record) bool {
+	const mostNamed = 5
+	if r.line <= b.line || b.repeatsHeader(r) {
+		return true
+	}
+	switch last := len(r.cells) - 1; {
+	case b.isAside(r):
+		if len(b.skipped) < mostNamed {
+			b.skipped = append(b.skipped, fmt.Sprint("line ", r.line))
+		}
+		return true
+	case b.sheet.separator != 0 && last >= len(b.titles) && slices.Max(r.filled()) >= len(b.titles):
+		b.err = b.sheet.errorAt(r.line, "the row has %d fields, but the header has %d; put a field that holds %q in quotes", last+1, len(b.titles), b.sheet.separator)
+	case r.unended && last < b.places[b.roles[len(b.roles)-1]]:
+		b.err = b.sheet.errorAt(r.line, "the file is cut short: its last row has %d of %d fields", last+1, len(b.titles))
+	case b.sheet.separator == 0 && !slices.ContainsFunc(b.roles, func(role string) bool { return r.at(b.places[role]).text != "" }):
+		return true
+	case len(b.lines) == b.schema.MaxRows:
+		b.err = b.sheet.errorAt(r.line, "the table has more rows than the limit of %d", b.schema.MaxRows)
+	}
+	b.lines = append(b.lines, r.line)
+	for _, role := range b.roles {
+		b.cells[role] = append(b.cells[role], r.at(b.places[role]))
+	}
+	return b.err == nil
+}
+
+func (b *body) repeatsHeader(r *record) bool {
+	return !slices.ContainsFunc(b.roles, func(role string) bool { return r.at(b.places[role]).text != b.Title(role) })
+}
+
+// isAside holds for a row of totals, and for a lone text below a gap or behind a #. A row that is merely incomplete is
+// neither, and is refused later.
+func (b *body) isAside(r *record) bool {
+	const longestTotal = 16
+	first := r.cells[slices.IndexFunc(r.cells, func(c cell) bool { return c.text != "" })].text
+	if startsAsNumber(first) {
+		b.inRemarks = false
+		return false
+	}
+	filled := r.filled()
+	b.inRemarks = len(filled) == 1 && len(b.roles) > 1 && (r.afterGap || b.inRemarks || first[0] == '#')
+	if b.inRemarks || len(first) > longestTotal || strings.IndexByte("TSGtsg", first[0]) < 0 || !slices.Contains(totals, Key(first)) {
+		return b.inRemarks
+	}
+	// A stop may be called Total, but it has a position, and the sums leave that blank.
+	return len(b.lines) > 0 && !slices.ContainsFunc([]Column{Latitude, Position, X, To}, func(c Column) bool {
+		return b.Has(c.Role) && b.places[c.Role] != filled[0] && r.at(b.places[c.Role]).text != ""
+	})
+}
+
+// Len is the number of rows.
+func (t *Table) Len() int { return len(t.lines) }
+
+// Line is the line of a row in its file.
+func (t *Table) Line(row int) int { return t.lines[row] }
+
+// Err is the first fault.
+func (t *Table) Err() error { return t.err }
+
+// Fail reports a fault of a row.
+func (t *Table) Fail(row int, format string, arguments ...any) {
+	if t.err == nil {
+		t.err = t.sheet.errorAt(t.lines[row], format, arguments...)
+	}
+}
+
+// Reject reports a cell with a clause such as "which is no colour".
+func (t *Table) Reject(row int, role, clause string) {
+	if t.err != nil {
+		return
+	}
+	switch content := t.Text(row, role); content {
+	case "":
+		t.Fail(row, "%s is empty", text.Quote(t.Title(role)))
+	case uncomputed:
+		t.Fail(row, "%s is a formula without a value; open the workbook in a spreadsheet program and save it", text.Quote(t.Title(role)))
+	default:
+		t.Fail(row, "%s is %s, %s", text.Quote(t.Title(role)), text.Quote(content), clause)
+	}
+}
+
+// Text is empty if the table lacks the column.
+func (t *Table) Text(row int, role string) string {
+	if cells := t.cells[role]; cells != nil {
+		return cells[row].text
+	}
+	return ""
+}
+
+// Unit is that of a column's title, or of its cells once their numbers have been read.
+func (t *Table) Unit(role string) string { return t.units[role] }
+
+// Unique requires that no two rows have the same text, if the table has the column.
+func (t *Table) Unique(role, advice string) {
+	seen := map[string]int{}
+	for row, c := range t.cells[role] {
+		if first, twice := seen[c.text]; twice && c.text != "" {
+			t.Reject(row, role, fmt.Sprintf("as on line %d%s", t.lines[first], advice))
+			return
+		}
+		seen[c.text] = row
+	}
+}
+
+var answers = map[string]bool{
+	"1": true, "x": true, "y": true, "yes": true, "true": true, "ja": true, "j": true, "wahr": true, "oui": true, "vrai": true, "si": true,
+	"": false, "0": false, "n": false, "no": false, "false": false, "nein": false, "nee": false, "falsch": false, "non": false, "faux": false,
+}
+
+// Marked reads a cell as yes or no. The role's own name is a yes, and a blank a no.
+func (t *Table) Marked(row int, role string) bool {
+	content := t.Text(row, role)
+	if value, err := plaintext.Number(strings.Replace(content, ",", ".", 1)); err == nil {
+		content = text.Decimal(value)
+	}
+	key := Key(content)
+	marked, known := answers[key]
+	if key == role || strings.ContainsAny(content, "✓✔*") {
+		return true
+	}
+	if !known || (key == "" && strings.Trim(content, "-–") != "") {
+		t.Reject(row, role, "which is neither yes nor no")
+	}
+	return marked
+}
