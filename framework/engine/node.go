@@ -179,7 +179,8 @@ func (s *search) rollBack(to *checkpoint) {
 }
 
 func (s *search) preferArcMemory() {
-	if s.settings.Rank1Memory == "auto" {
+	// A cut with arc memory would keep the pricer from skipping deliveries.
+	if s.settings.Rank1Memory == "auto" && !s.model.HasRequests() {
 		s.memory = model.ArcMemory
 	}
 }

@@ -26,7 +26,7 @@ func Paths(m *model.Model, remembers Remembers, mostVisits int) (paths []model.P
 				}
 				next, fits := advance(g, arc, levels)
 				longer := append(slices.Clone(arcs), arc)
-				if fits && head == g.Sink {
+				if fits = fits && serves(g, longer, head == g.Sink); fits && head == g.Sink {
 					paths = append(paths, model.Path{Graph: index, Arcs: longer})
 				} else if fits && head != g.Source {
 					kept := slices.DeleteFunc(append(slices.Clone(memory), set), func(s int32) bool {

@@ -16,6 +16,7 @@ type Shape struct {
 	// Symmetric graphs have sets on vertices and no windows.
 	Symmetric, SetsOnArcs, Windows, SeparateSink, Acyclic bool
 	// Extra adds a second resource: none, a main one, one that may fall, or a non-disposable one, from 0 to 3.
+	// With 4 or 5 it is binary, and disposable or not.
 	Extra int
 	// FreeArcs lets arcs use nothing, and Thirds makes resources and costs no short decimals.
 	FreeArcs, Thirds bool
@@ -134,6 +135,10 @@ func (g *generator) addResources(p *graphParts) {
 		p.extra = p.Resource("falling", 0, g.unit(4))
 	case 3:
 		p.extra = p.Resource("exact", g.unit(-3), g.unit(4)).NonDisposable()
+	case 4:
+		p.extra = p.Resource("binary", 0, 1)
+	case 5:
+		p.extra = p.Resource("switch", 0, 1).NonDisposable().Window(p.sink, 0, float64(g.random.IntN(2)))
 	}
 	for v := 1; g.Windows && v < len(p.setOf); v++ {
 		if lower := g.random.IntN(limit - 6); v != p.sink {
@@ -151,13 +156,20 @@ func (g *generator) addLink(p *graphParts, i, j int) {
 	if g.Extra > 1 {
 		extraUse = g.random.IntN(5) - 2
 	}
+	amount := g.unit(extraUse)
+	if g.Extra > 3 {
+		amount = float64(extraUse / 2)
+		if g.Symmetric {
+			amount = max(amount, 0)
+		}
+	}
 	add := func(tail, head int) {
 		if head == p.source {
 			head = p.sink
 		}
 		arc := p.Arc(tail, head, x).Uses(p.main, g.unit(use))
 		if p.extra != nil {
-			arc.Uses(p.extra, g.unit(extraUse))
+			arc.Uses(p.extra, amount)
 		}
 		if g.Windows && g.random.IntN(8) == 0 {
 			arc.Window(p.main, g.unit(g.random.IntN(8)), g.unit(8+g.random.IntN(10)))

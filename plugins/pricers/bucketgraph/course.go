@@ -1,6 +1,10 @@
 package bucketgraph
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/cutprice/cutprice/framework/model"
+)
 
 // step is an arc as one direction of the labelling sees it.
 type step struct {
@@ -8,7 +12,8 @@ type step struct {
 	span
 	// A label that remembers forbid cannot take the step. Otherwise it keeps part of its ng-memory, and adds to it.
 	keep, add, forbid int64
-	to, arc, set      int32
+	// request is the one that the step opens or closes, or None.
+	to, arc, set, request int32
 }
 
 // stepList groups steps by the vertex that they leave.
@@ -27,6 +32,13 @@ type course struct {
 	open, cheapest *stepList
 	// extras holds for each arc the spans of the extra resources.
 	extras []span
+	flags  *flagTable
+	// The main resource of a label at a vertex lies between earliest and latest.
+	earliest, latest []int64
+	travel           *travel
+	expiries         [][]expiry
+	// closing gives the vertex at which each request is closed.
+	closing []int32
 	// own is the ng-memory that every label at a vertex has.
 	own []int64
 	// order is topological, or nil if the course has a cycle.
@@ -37,9 +49,9 @@ type course struct {
 }
 
 func newCourse(n *network, windows []window, ng *ngSets, backward bool) *course {
-	c := &course{start: n.source, end: n.sink, cheapest: &stepList{}, own: make([]int64, n.vertices)}
+	c := &course{start: n.source, end: n.sink, cheapest: &stepList{}, travel: &n.ahead, own: make([]int64, n.vertices)}
 	if backward {
-		c.start, c.end = c.end, c.start
+		c.start, c.end, c.travel = c.end, c.start, &n.back
 	}
 	origin := func(arc int32) int32 {
 		if backward {
@@ -54,16 +66,29 @@ func newCourse(n *network, windows []window, ng *ngSets, backward bool) *course 
 	for v := range n.vertices {
 		c.all.first[v+1] += c.all.first[v]
 	}
-	next, earliest := slices.Clone(c.all.first), earliestLevels(n, windows)
+	next := slices.Clone(c.all.first)
+	c.earliest, c.latest = levelRanges(n, windows)
+	if backward {
+		for v, earliest := range c.earliest {
+			c.earliest[v], c.latest[v] = n.main.limit-c.latest[v], n.main.limit-earliest
+		}
+	}
 	for _, w := range windows {
-		s := step{span: n.spanOf(w), to: n.head(w.arc), arc: w.arc, set: n.graph.SetEntered(w.arc)}
+		s := step{span: n.spanOf(w), to: n.head(w.arc), arc: w.arc, set: n.graph.SetEntered(w.arc), request: model.None}
 		if backward {
+			// Waiting that no label is spared counts as use.
+			s.use = max(s.use, s.lower-(n.main.limit-c.earliest[n.graph.Tail[w.arc]]))
 			s.span, s.to, s.set = s.reversed(n.main.limit), n.graph.Tail[w.arc], n.setLeft(w.arc)
-			s.upper = min(s.upper, n.main.limit-earliest[s.to])
+			s.lower, s.upper = max(s.lower, c.earliest[s.to]), min(s.upper, c.latest[s.to])
 		}
 		c.all.steps[next[origin(w.arc)]] = s
 		next[origin(w.arc)]++
 	}
+	if len(n.graph.Requests) > 0 {
+		c.noteRequests(n, backward)
+	}
+	c.dropClosedSteps()
+	c.noteExpiries(n, ng)
 	c.order = topologicalOrder(&c.all)
 	scratch := make([]int64, n.sets)
 	for v := range int32(n.vertices) {
@@ -73,14 +98,29 @@ func newCourse(n *network, windows []window, ng *ngSets, backward bool) *course 
 	return c
 }
 
-// earliestLevels bounds the main resource of the forward labels at each vertex from below.
-func earliestLevels(n *network, windows []window) []int64 {
-	earliest := slices.Repeat([]int64{n.main.limit}, n.vertices)
+// levelRanges bounds the main resource of the forward labels at each vertex.
+func levelRanges(n *network, windows []window) (earliest, latest []int64) {
+	earliest, latest = slices.Repeat([]int64{n.main.limit}, n.vertices), make([]int64, n.vertices)
 	earliest[n.source] = 0
 	for _, w := range windows {
-		earliest[n.head(w.arc)] = min(earliest[n.head(w.arc)], w.lower)
+		head := n.head(w.arc)
+		earliest[head], latest[head] = min(earliest[head], w.lower), max(latest[head], w.upper)
 	}
-	return earliest
+	return earliest, latest
+}
+
+// dropClosedSteps removes those that not even the earliest label can take.
+func (c *course) dropClosedSteps() {
+	open := stepList{first: make([]int32, 1, len(c.all.first)), steps: c.all.steps[:0]}
+	for v, earliest := range c.earliest {
+		for _, s := range c.all.from(int32(v)) {
+			if max(earliest+s.use, s.lower) <= s.upper {
+				open.steps = append(open.steps, s)
+			}
+		}
+		open.first = append(open.first, int32(len(open.steps)))
+	}
+	c.all = open
 }
 
 // extraSpans lays out the first count extra resources arc by arc.
@@ -98,7 +138,8 @@ func extraSpans(n *network, count int, backward bool) []span {
 	return spans
 }
 
-// setCosts prices the steps and opens about the keep cheapest of each vertex, or all if keep is zero.
+// setCosts prices the steps and opens about the keep cheapest of each vertex, or all if keep is zero. Those that
+// close a request are dear, but stay open.
 func (c *course) setCosts(arcCosts []int64, keep int) {
 	for i := range c.all.steps {
 		c.all.steps[i].cost = arcCosts[c.all.steps[i].arc]
@@ -114,7 +155,7 @@ func (c *course) setCosts(arcCosts []int64, keep int) {
 			dearest = c.rank(steps, keep)
 		}
 		for i := range steps {
-			if steps[i].cost <= dearest || steps[i].to == c.end {
+			if steps[i].cost <= dearest || steps[i].to == c.end || c.closes(&steps[i]) {
 				c.open.steps = append(c.open.steps, steps[i])
 			}
 		}

@@ -198,6 +198,16 @@ func (t *cutTable) atStake(state []int64) (sum int64) {
 	return sum
 }
 
+// forgottenAt returns the penalties of the cuts whose remainder a path may keep by leaving out a vertex.
+func (t *cutTable) forgottenAt(vertex int32) (sum int64) {
+	for _, p := range t.placed {
+		if p.cut.Kind == model.ArcMemory || t.vertexKeeps[int(vertex)*t.words+p.bit/64]&t.fields[p.bit].mask == 0 {
+			sum += p.penalty
+		}
+	}
+	return sum
+}
+
 // joined adds to cost the penalties of joining two halves. It may stop once it has reached bound.
 func (t *cutTable) joined(cost, bound int64, first, second []int64) int64 {
 	for w, word := range first {

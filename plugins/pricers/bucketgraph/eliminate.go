@@ -1,15 +1,16 @@
 package bucketgraph
 
 import (
+	"slices"
+
 	"github.com/cutprice/cutprice/framework/component"
 )
 
 // eliminate narrows each arc's window to the levels at which a path within the gap can take it, and drops the arcs
-// for which there are none. This is bucket arc elimination: a label below the window jumps to it. After an error the
-// windows are the old ones.
+// for which there are none. This is bucket arc elimination: a label below the window jumps to it.
 func (s *search) eliminate(request *component.ReduceRequest) ([]window, error) {
 	if err := s.taming(func() error { return s.labelAll(request) }); err != nil {
-		return s.windows, err
+		return nil, err
 	}
 	bound := s.bound
 	before, err := s.leastLevels(&s.forward, s.opposite, bound)
@@ -18,7 +19,7 @@ func (s *search) eliminate(request *component.ReduceRequest) ([]window, error) {
 		after, err = s.leastLevels(&s.backward, &s.forward, bound)
 	}
 	if err != nil {
-		return s.windows, err
+		return nil, err
 	}
 	n := s.network
 	var windows []window
@@ -37,7 +38,7 @@ func (s *search) eliminate(request *component.ReduceRequest) ([]window, error) {
 
 // labelAll carries both sides on past the half-way point, with the labels that the other's first half can complete.
 func (s *search) labelAll(request *component.ReduceRequest) error {
-	if err := s.labelHalves(&request.Prices, component.Exact, request.Gap); err != nil {
+	if err := s.labelHalves(&request.Prices, component.Exact, request.Gap, true); err != nil {
 		return err
 	}
 	limit, bound := s.network.main.limit, s.bound
@@ -50,7 +51,7 @@ func (s *search) labelAll(request *component.ReduceRequest) error {
 
 // leastLevels returns for each arc the least main resource of a label from which it leads to a path below bound.
 func (s *search) leastLevels(own, other *side, bound int64) ([]int64, error) {
-	levels := make([]int64, s.network.graph.Arcs())
+	levels := slices.Repeat([]int64{unreachable}, s.network.graph.Arcs())
 	for v := range own.stations {
 		steps := own.open.from(int32(v))
 		for i := range steps {
@@ -74,7 +75,7 @@ func (s *search) leastLevel(own, other *side, batches []batch, step *step, bound
 		}
 		rest := step.cost + s.completionAt(other, step.to, arrival).cheapest
 		for number := b.start; number < b.end && own.label(number)[costAt]+rest < bound; number++ {
-			if from := own.label(number); from[mainAt] < least && s.completes(own.course, from, step, other, bound) {
+			if from := own.label(number); from[mainAt] < least && s.completes(own, from, step, other, bound) {
 				least = from[mainAt]
 			}
 		}

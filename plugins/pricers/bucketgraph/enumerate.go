@@ -17,7 +17,7 @@ func (s *search) enumerate(request *component.ReduceRequest, windows []window, p
 	tallyWords := visitedAt + (s.network.sets+63)/64
 	list := func(c *course, to int64, against *side) (*side, error) {
 		halves := &side{}
-		halves.reset(c, s.stride+tallyWords, s.buckets())
+		s.begin(halves, c, s.stride+tallyWords)
 		l.begin()
 		return halves, s.run(&sweep{side: halves, to: to, against: against, bound: bound, listing: l})
 	}
@@ -29,7 +29,7 @@ func (s *search) enumerate(request *component.ReduceRequest, windows []window, p
 	if err != nil {
 		return err
 	}
-	found := roster{words: tallyWords, most: request.MaxPaths - paths.Len()}
+	found := roster{words: tallyWords, most: request.MaxPaths}
 	if err := s.pairUp(l, forward, backward, bound, &found); err != nil {
 		return err
 	}

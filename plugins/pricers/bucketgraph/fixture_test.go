@@ -12,6 +12,9 @@ import (
 
 const slack = 1e-7
 
+// The remainder of a seed chooses the kind of model.
+const kindsOfModel, withFlags, withRequests = 7, 0, 1
+
 // fixture is a loaded pricer with random settings on a random model.
 type fixture struct {
 	*testing.T
@@ -26,14 +29,18 @@ type fixture struct {
 func newFixture(t *testing.T, seed int) *fixture {
 	f := &fixture{T: t, seed: seed, random: testkit.Seeded(seed)}
 	f.shape = testkit.RandomShape(f.random, 3+seed%4)
-	f.model = testkit.RandomModel(f.random, f.shape)
+	if seed%kindsOfModel == withFlags {
+		f.shape.Extra = 4 + f.random.IntN(2)
+	}
+	if f.model = testkit.RandomModel(f.random, f.shape); seed%kindsOfModel == withRequests {
+		// As with free arcs, the pricer may search any set of paths between the elementary and the ng-paths.
+		f.shape = testkit.Shape{Sets: 4 + seed%2, FreeArcs: true}
+		f.model = testkit.RandomRequests(f.random, f.shape.Sets)
+	}
 	s, mostly := defaults, func() bool { return f.random.IntN(5) > 0 }
 	s.Buckets, s.LightArcs, s.HeavyArcs = []int{1, 4, 25, 200}[f.random.IntN(4)], 2, 4
 	s.Bidirectional, s.Symmetry, s.CompletionBounds, s.MovingMidpoint = mostly(), mostly(), mostly(), mostly()
-	f.pricer = &pricer{settings: s}
-	if _, err := f.pricer.Load(t.Context(), component.Setup{Model: f.model}); err != nil {
-		t.Fatal(err)
-	}
+	f.load(s, 1)
 	for g := range f.model.Graphs {
 		for range f.model.Graphs[g].Vertices {
 			var sets []int32
@@ -47,6 +54,22 @@ func newFixture(t *testing.T, seed int) *fixture {
 	}
 	f.drawCuts(func(*model.Rank1Cut) bool { return true })
 	return f
+}
+
+func (f *fixture) load(s settings, threads int) {
+	f.pricer = &pricer{settings: s}
+	if _, err := f.pricer.Load(f.Context(), component.Setup{Model: f.model, Threads: threads}); err != nil {
+		f.Fatal(err)
+	}
+}
+
+// rememberAll leaves the elementary paths only.
+func (f *fixture) rememberAll() {
+	f.restriction.Neighbourhoods = slices.Clone(f.restriction.Neighbourhoods)
+	for v := range f.restriction.Neighbourhoods {
+		f.restriction.Neighbourhoods[v].Items = []int32{0, 1, 2, 3, 4, 5}[:len(f.model.Sets)]
+	}
+	f.restrict()
 }
 
 // drawCuts sometimes draws so many that they fill several words.

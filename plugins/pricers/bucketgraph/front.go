@@ -30,8 +30,8 @@ func (f *front) merge(labels []int64, stride int) {
 // dominated tells whether one of some labels, sorted by cost, does at least as well as label on every completion.
 // The heuristic stages look at costs and resources only.
 func (s *search) dominated(label, others []int64) bool {
-	stride, extrasAt := s.stride, s.extrasAt
-	cost, main, forgotten, exact := label[costAt], label[mainAt], ^label[ngAt], s.stage == component.Exact
+	stride, flagsAt, extrasAt := s.stride, s.flagsAt, s.extrasAt
+	cost, main, forgotten, exact := label[costAt], label[mainAt], s.live&^label[ngAt], s.stage == component.Exact
 	if !exact {
 		forgotten = 0
 	}
@@ -42,11 +42,21 @@ func (s *search) dominated(label, others []int64) bool {
 		if slack < 0 {
 			break
 		}
-		found = other[ngAt]&forgotten == 0 && other[mainAt] <= main && atMost(other[extrasAt:], label[extrasAt:]) &&
-			(!exact || s.table.covers(slack, other[cutsAt:extrasAt], label[cutsAt:extrasAt]))
+		found = other[ngAt]&forgotten == 0 && other[mainAt] <= main && s.bitsAllow(other[flagsAt:], label[flagsAt:]) && atMost(other[extrasAt:], label[extrasAt:]) &&
+			(!exact || s.table.covers(slack, other[cutsAt:flagsAt], label[cutsAt:flagsAt]))
 	}
 	s.meter.spend(at/stride, ticksPerCheck)
 	return found
+}
+
+// bitsAllow tells whether the first flags and requests are among the second, and lack none that is strict.
+func (s *search) bitsAllow(first, second []int64) bool {
+	for w, strict := range s.strict {
+		if (first[w]^second[w])&(first[w]|strict) != 0 {
+			return false
+		}
+	}
+	return true
 }
 
 func atMost(first, second []int64) bool {

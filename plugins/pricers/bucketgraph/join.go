@@ -19,10 +19,12 @@ func (s *search) completionAt(other *side, vertex int32, main int64) completion 
 }
 
 // reach takes a label over a step into the probe, ready to meet a label on the other side of it.
-func (s *search) reach(c *course, from []int64, step *step) bool {
-	if max(from[mainAt]+step.use, step.lower) > step.upper || from[ngAt]&step.forbid != 0 || !s.cross(c, s.probe, from, step) {
+func (s *search) reach(own *side, from []int64, step *step) bool {
+	if max(from[mainAt]+step.use, step.lower) > step.upper || from[ngAt]&step.forbid != 0 || !s.gateOf(own, step).admits(from) ||
+		!s.cross(own.course, s.probe, from, step) {
 		return false
 	}
+	s.probeIsLenient = own.lenient
 	// A set of vertices is counted by the label that waits at the vertex.
 	if s.network.setsOnArcs {
 		s.arrive(s.probe, step)
@@ -33,7 +35,7 @@ func (s *search) reach(c *course, from []int64, step *step) bool {
 // meet calls found with the labels at a vertex that complete the probe at a cost below bound. What found returns is
 // the new bound.
 func (s *search) meet(other *side, vertex int32, bound int64, found func(number int32, cost int64) int64) {
-	probe, stride, extrasAt, checks := s.probe, other.stride, s.extrasAt, 0
+	probe, stride, flagsAt, checks := s.probe, other.stride, s.flagsAt, 0
 	cost, room, remembered := probe[costAt], s.network.main.limit-probe[mainAt], probe[ngAt]
 	batches := other.stations[s.meeting(vertex)].batches[:s.completionAt(other, vertex, probe[mainAt]).batches]
 	for i := len(batches) - 1; i >= 0 && cost+batches[i].cheapestSoFar < bound; i-- {
@@ -41,10 +43,10 @@ func (s *search) meet(other *side, vertex int32, bound int64, found func(number 
 		labels, number := other.labels[int(b.start)*stride:int(b.end)*stride], b.start
 		for ; len(labels) > 0 && cost+labels[costAt] < bound; labels, number = labels[stride:], number+1 {
 			label := labels[:stride]
-			if label[ngAt]&remembered != 0 || label[mainAt] > room || !s.extrasFit(label) {
+			if label[ngAt]&remembered != 0 || label[mainAt] > room || (flagsAt < s.stride && !s.extrasFit(other, label)) {
 				continue
 			}
-			if total := s.table.joined(cost+label[costAt], bound, probe[cutsAt:extrasAt], label[cutsAt:extrasAt]); total < bound {
+			if total := s.table.joined(cost+label[costAt], bound, probe[cutsAt:flagsAt], label[cutsAt:flagsAt]); total < bound {
 				bound = found(number, total)
 			}
 		}
@@ -53,7 +55,10 @@ func (s *search) meet(other *side, vertex int32, bound int64, found func(number 
 	s.meter.spend(checks+2, ticksPerVisit)
 }
 
-func (s *search) extrasFit(label []int64) bool {
+func (s *search) extrasFit(other *side, label []int64) bool {
+	if !s.requestsFit(other, label) || !areDisjoint(s.probe[s.flagsAt:s.openAt], label[s.flagsAt:]) {
+		return false
+	}
 	for at := s.extrasAt; at < s.stride; at++ {
 		if s.probe[at]+label[at] > s.network.extras[at-s.extrasAt].limit {
 			return false
@@ -63,8 +68,8 @@ func (s *search) extrasFit(label []int64) bool {
 }
 
 // completes tells whether a label, a step and some label of the other side make a path that costs less than bound.
-func (s *search) completes(c *course, from []int64, step *step, other *side, bound int64) (completed bool) {
-	if s.reach(c, from, step) {
+func (s *search) completes(own *side, from []int64, step *step, other *side, bound int64) (completed bool) {
+	if s.reach(own, from, step) {
 		s.meet(other, step.to, bound, func(int32, int64) int64 {
 			completed = true
 			return -2 * unreachable
@@ -101,7 +106,7 @@ func (s *search) crossingsAt(v int32, forward, other *side, bound *int64, visit 
 			for number := b.start; number < b.end && forward.label(number)[costAt]+rest < *bound; number++ {
 				from := forward.label(number)
 				s.meter.spend(1, ticksPerVisit)
-				if max(from[mainAt]+step.use, step.lower) < least || !s.reach(forward.course, from, step) {
+				if max(from[mainAt]+step.use, step.lower) < least || !s.reach(forward, from, step) {
 					continue
 				}
 				if err := visit(number, step); err != nil {

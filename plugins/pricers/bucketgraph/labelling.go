@@ -31,15 +31,25 @@ type candidate struct {
 }
 
 // labelHalves makes the forward labels up to the half-way point, and the backward ones that can complete them.
-func (s *search) labelHalves(prices *component.Prices, stage component.Stage, reach float64) error {
+func (s *search) labelHalves(prices *component.Prices, stage component.Stage, reach float64, lenient bool) error {
+	if err := s.findShortcuts(); err != nil {
+		return err
+	}
 	s.prepare(prices, stage, reach)
-	s.forward.reset(s.ahead, s.stride, s.buckets())
+	s.begin(&s.forward, s.ahead, s.stride)
+	s.forward.lenient = lenient
 	err := s.run(&sweep{side: &s.forward, to: s.half})
 	if err == nil && !s.symmetric {
-		s.backward.reset(s.back, s.stride, s.buckets())
+		s.begin(&s.backward, s.back, s.stride)
 		err = s.run(&sweep{side: &s.backward, to: s.network.main.limit - s.half - 1})
 	}
 	return err
+}
+
+// begin leaves a side with the empty path only.
+func (s *search) begin(side *side, c *course, stride int) {
+	side.reset(c, stride, s.buckets())
+	copy(side.labels[s.flagsAt:], c.flags.start)
 }
 
 // taming repeats a search that ran away, now with no more visits to sets than there are sets.
@@ -55,6 +65,13 @@ func (s *search) taming(attempt func() error) error {
 // run extends the side's labels, bucket by bucket, to all that are not dominated in the sweep's range.
 func (s *search) run(w *sweep) error {
 	vertices := len(w.stations)
+	s.strict = zeroed(s.strict, s.extrasAt-s.flagsAt)
+	for word, skippable := range s.skippable {
+		if w.side != &s.forward {
+			skippable = 0
+		}
+		s.strict[s.openAt-s.flagsAt+word] = ^skippable
+	}
 	for v := range w.stations {
 		for _, b := range w.stations[v].batches {
 			s.schedule(w, int32(v), b)
@@ -86,12 +103,15 @@ func (s *search) run(w *sweep) error {
 
 // schedule files a job for each bucket that a batch may reach in one step.
 func (s *search) schedule(w *sweep, vertex int32, b batch) {
-	steps := w.open.from(vertex)
+	steps, opened := w.open.from(vertex), s.opened(w.side, b)
 	for i := range steps {
 		step := &steps[i]
 		least := max(b.leastMain+step.use, step.lower, w.from)
 		most := min(max(b.mostMain+step.use, step.lower), step.upper, w.to)
 		if least > most || step.to == w.end || b.cheapest+step.cost >= s.ceiling(w, step.to, least) {
+			continue
+		}
+		if gate := s.gateOf(w.side, step); opened[gate.at]&gate.want != gate.want {
 			continue
 		}
 		for bucket := int(least >> s.shift); bucket <= int(most>>s.shift); bucket++ {
@@ -123,7 +143,7 @@ func (s *search) settle(w *sweep, vertex int32, bucket int, firstJob int32) erro
 	}
 	least, most := max(int64(bucket)<<s.shift, w.from), min(int64(bucket+1)<<s.shift-1, w.to)
 	ceiling, depth := s.ceiling(w, vertex, least), int32(0)
-	s.candidates, s.order = s.candidates[:0], s.order[:0]
+	s.candidates, s.order, s.live = s.candidates[:0], s.order[:0], ^w.expired(vertex, least)
 	for j := firstJob; j != 0; j = w.jobs[j].next {
 		depth = max(depth, w.jobs[j].depth+1)
 		ceiling = s.gather(w, &w.jobs[j], least, most, ceiling)
@@ -147,22 +167,25 @@ func (s *search) settle(w *sweep, vertex int32, bucket int, firstJob int32) erro
 	return nil
 }
 
+// keepsOne tells whether only a bucket's cheapest label is kept. With requests that one is often a dead end.
+func (s *search) keepsOne() bool { return s.stage == component.Light && len(s.skippable) == 0 }
+
 // gather extends a job's labels, and makes candidates of those that land between least and most and that no older
 // label dominates. It returns the ceiling, which the light stage lowers because it keeps one label only.
 func (s *search) gather(w *sweep, j *job, least, most, ceiling int64) int64 {
 	step, stride := &w.open.steps[j.step], w.stride
-	most = min(most, step.upper)
+	most, gate := min(most, step.upper), s.gateOf(w.side, step)
 	labels, number, extended := w.labels[int(j.start)*stride:int(j.end)*stride], j.start, 0
 	for ; len(labels) > 0 && labels[costAt]+step.cost < ceiling; labels, number = labels[stride:], number+1 {
 		from := labels[:stride]
-		if main := max(from[mainAt]+step.use, step.lower); main < least || main > most || from[ngAt]&step.forbid != 0 {
+		if main := max(from[mainAt]+step.use, step.lower); main < least || main > most || from[ngAt]&step.forbid != 0 || !gate.admits(from) {
 			continue
 		}
 		extended++
 		at := len(s.candidates)
 		label := slices.Grow(s.candidates, stride)[:at+stride]
 		s.candidates, label = label[:at], label[at:]
-		if !s.cross(w.course, label, from, step) {
+		if !s.cross(w.course, label, from, step) || (len(s.skippable) > 0 && !s.serve(w.course, label, step)) {
 			continue
 		}
 		// A completion may pay the penalties of this visit too, so its bound holds only before them.
@@ -170,7 +193,7 @@ func (s *search) gather(w *sweep, j *job, least, most, ceiling int64) int64 {
 			continue
 		}
 		label[linkAt] = link(number, step.arc)
-		if s.stage == component.Light {
+		if s.keepsOne() {
 			ceiling, s.order = label[costAt], s.order[:0]
 		}
 		s.candidates, s.order = s.candidates[:at+stride], append(s.order, candidate{cost: label[costAt], at: at})
@@ -191,15 +214,18 @@ func (s *search) cross(c *course, to, from []int64, step *step) bool {
 		}
 		to[s.extrasAt+i] = level
 	}
-	s.table.carry(to[cutsAt:s.extrasAt], from[cutsAt:s.extrasAt], step.arc)
-	return true
+	s.table.carry(to[cutsAt:s.flagsAt], from[cutsAt:s.flagsAt], step.arc)
+	for at := s.openAt; at < s.extrasAt; at++ {
+		to[at] = from[at]
+	}
+	return s.flagsAt == s.openAt || c.flags.cross(to[s.flagsAt:], from[s.flagsAt:], step.arc)
 }
 
 // arrive completes what cross began.
 func (s *search) arrive(label []int64, step *step) {
 	label[ngAt] |= step.add
 	if len(s.table.placed) > 0 {
-		label[costAt] += s.table.visit(label[cutsAt:s.extrasAt], step.set, step.to)
+		label[costAt] += s.table.visit(label[cutsAt:s.flagsAt], step.set, step.to)
 	}
 }
 
@@ -211,10 +237,10 @@ func (s *search) survives(w *sweep, label, from []int64, step *step) bool {
 		if !w.listing.extend(label, from, step) {
 			return false
 		}
-	} else if s.stage != component.Light && s.dominated(label, w.stations[step.to].front.labels) {
+	} else if !s.keepsOne() && s.dominated(label, w.stations[step.to].front.labels) {
 		return false
 	}
-	return w.against == nil || s.completes(w.course, from, step, w.against, w.bound)
+	return w.against == nil || s.completes(w.side, from, step, w.against, w.bound)
 }
 
 // admit appends the candidates that no cheaper one dominates to the side's labels.
@@ -236,7 +262,7 @@ func (s *search) admit(w *sweep, vertex, depth int32) error {
 		} else if !s.dominated(label, w.labels[start:]) {
 			w.labels = append(w.labels, label...)
 		}
-		if err := s.meter.check(); err != nil {
+		if err := s.meter.check(); err != nil || len(w.labels)-start == s.beam*w.stride {
 			return err
 		}
 	}
@@ -258,12 +284,12 @@ func (s *search) runsAway(side *side, label []int64) bool {
 // remember lets a new batch dominate later labels.
 func (s *search) remember(w *sweep, vertex int32, b batch) {
 	st := &w.stations[vertex]
-	if s.stage == component.Light {
+	if s.keepsOne() {
 		st.beaten, st.beatenNext = b.cheapest, b.cheapest
 		return
 	}
 	st.front.merge(w.labels[int(b.start)*w.stride:], w.stride)
-	if s.stride > s.extrasAt {
+	if s.stride > s.flagsAt {
 		return
 	}
 	for number := b.start; number < b.end; number++ {
@@ -273,8 +299,8 @@ func (s *search) remember(w *sweep, vertex int32, b batch) {
 		}
 		if s.stage == component.Heavy {
 			st.beatenNext = label[costAt]
-		} else if label[ngAt]&^w.own[vertex] == 0 {
-			st.beatenNext = min(st.beatenNext, label[costAt]+s.table.atStake(label[cutsAt:s.extrasAt]))
+		} else if label[ngAt]&s.live&^w.own[vertex] == 0 {
+			st.beatenNext = min(st.beatenNext, label[costAt]+s.table.atStake(label[cutsAt:s.flagsAt]))
 		}
 	}
 }

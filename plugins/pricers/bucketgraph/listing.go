@@ -21,9 +21,9 @@ const (
 
 // listing makes a sweep keep every elementary partial path, except those that a truly cheaper one can replace.
 type listing struct {
-	tallyAt, extrasAt int
-	trueCosts         []float64
-	signatures        []int64
+	tallyAt, flagsAt, openAt, extrasAt int
+	trueCosts                          []float64
+	signatures                         []int64
 	// rivals finds the labels of the current sweep by vertex, signature and visited sets.
 	rivals     chains
 	vertices   []int32
@@ -33,7 +33,7 @@ type listing struct {
 func newListing(s *search, request *component.ReduceRequest) *listing {
 	g := s.network.graph
 	l := &listing{
-		tallyAt: s.stride, extrasAt: s.extrasAt, labelsLeft: request.MaxLabels,
+		tallyAt: s.stride, flagsAt: s.flagsAt, openAt: s.openAt, extrasAt: s.extrasAt, labelsLeft: request.MaxLabels,
 		trueCosts: make([]float64, g.Arcs()), signatures: make([]int64, g.Arcs()),
 	}
 	keys := make([]int64, len(request.Costs))
@@ -115,5 +115,6 @@ func (l *listing) admit(s *side, vertex int32, label []int64) error {
 
 func (l *listing) replaces(first, second []int64) bool {
 	return trueCost(first[l.tallyAt:]) <= trueCost(second[l.tallyAt:]) && first[mainAt] <= second[mainAt] &&
+		isSubset(first[l.flagsAt:l.openAt], second[l.flagsAt:l.openAt]) && slices.Equal(first[l.openAt:l.extrasAt], second[l.openAt:l.extrasAt]) &&
 		atMost(first[l.extrasAt:l.tallyAt], second[l.extrasAt:l.tallyAt])
 }

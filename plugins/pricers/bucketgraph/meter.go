@@ -24,17 +24,13 @@ func unlessSpent(err error) error {
 	return err
 }
 
-// meter counts the work of one call.
+// meter counts the work of one graph in one call.
 type meter struct {
 	ctx                     context.Context
 	ticks, limit, nextCheck int64
 }
 
-func (m *meter) start(ctx context.Context, workLimit int64) {
-	*m = meter{ctx: ctx, limit: workLimit * ticksPerWork}
-}
-
-func (m *meter) work() int64 { return m.ticks/ticksPerWork + 1 }
+func (m *meter) start(ctx context.Context) { *m = meter{ctx: ctx} }
 
 func (m *meter) spend(count, ticksEach int) { m.ticks += int64(count * ticksEach) }
 

@@ -49,7 +49,13 @@ type network struct {
 	// only where paths would otherwise run away.
 	extras    []dimension
 	ownExtras int
-	windows   []window
+	// flags and cargoes are the graph's resources that take no word of a label.
+	flags   []dimension
+	cargoes []cargo
+	// requestAt gives each vertex's request, or None.
+	requestAt   []int32
+	ahead, back travel
+	windows     []window
 	// mirror is nil, or gives each arc's reverse.
 	mirror []int32
 }
@@ -63,17 +69,18 @@ func newNetwork(g *model.Graph, sets int) *network {
 		n.sink = int32(n.vertices)
 		n.vertices++
 	}
+	n.requestAt = append(g.RequestsAt(), model.None)
 	first := slices.IndexFunc(g.Resources, func(r model.Resource) bool { return r.Main })
 	for r := range g.Resources {
 		resource := &g.Resources[r]
+		d := integral(g, resource, 1)
 		if r == first {
-			n.main = integral(g, resource, 1)
-			continue
-		}
-		n.extras = append(n.extras, integral(g, resource, 1))
-		if resource.NonDisposable {
+			n.main = d
+		} else if c, found := n.asCargo(resource, &d); found {
+			n.cargoes = append(n.cargoes, c)
+		} else if n.addExtra(d); resource.NonDisposable {
 			// Falling short of a window is exceeding the window of the negative.
-			n.extras = append(n.extras, integral(g, resource, -1))
+			n.addExtra(integral(g, resource, -1))
 		}
 	}
 	n.ownExtras = len(n.extras)
@@ -86,12 +93,25 @@ func newNetwork(g *model.Graph, sets int) *network {
 	return n
 }
 
+func (n *network) addExtra(d dimension) {
+	if d.asFlag() {
+		n.flags = append(n.flags, d)
+	} else {
+		n.extras = append(n.extras, d)
+	}
+}
+
 func (n *network) usable(arc int32) bool {
 	if n.graph.Tail[arc] == n.sink || n.head(arc) == n.source {
 		return false
 	}
 	for _, extra := range n.extras {
 		if s := extra.arcs[arc]; s.lower > s.upper {
+			return false
+		}
+	}
+	for _, flag := range n.flags {
+		if s := flag.arcs[arc]; max(flag.limit-1+s.use, s.lower) > s.upper {
 			return false
 		}
 	}

@@ -22,6 +22,7 @@ type settings struct {
 	Symmetry         bool `json:"symmetry" help:"let the forward labels serve as backward ones where paths can be reversed"`
 	MovingMidpoint   bool `json:"moving_midpoint" help:"move the meeting point until both directions have as many labels"`
 	CompletionBounds bool `json:"completion_bounds" help:"skip joins and extensions that the cheapest completion cannot make good"`
+	SkipDeliveries   bool `json:"skip_deliveries" help:"let a label dominate those with more open requests, where the delivery triangle inequality is found to hold"`
 	Overlap          int  `json:"overlap" help:"paths of an answer that may share a set before more are passed over, so that they spread over the graph; 0 for all" min:"0"`
 	LightArcs        int  `json:"light_arcs" help:"cheapest arcs of a vertex that the light heuristic follows; 0 for all" min:"0"`
 	HeavyArcs        int  `json:"heavy_arcs" help:"cheapest arcs of a vertex that the heavy heuristic follows; 0 for all" min:"0"`
@@ -29,7 +30,7 @@ type settings struct {
 
 var defaults = settings{
 	Buckets: 25, AdjustBuckets: true, Bidirectional: true, Symmetry: true, MovingMidpoint: true, CompletionBounds: true,
-	LightArcs: 12, HeavyArcs: 24,
+	SkipDeliveries: true, LightArcs: 12, HeavyArcs: 24,
 }
 
 // Plugin is the pricer "bucket-graph".
@@ -45,15 +46,21 @@ type pricer struct {
 	state    []byte
 	cuts     []model.Rank1Cut
 	rules    model.Rules
-	meter    meter
+	threads  int
+	// ticks counts the work of the call so far, and limit is zero or their most.
+	ticks, limit, lastWork int64
 }
 
 func (p *pricer) Load(ctx context.Context, setup component.Setup) (component.Traits, error) {
-	*p = pricer{settings: p.settings, model: setup.Model}
+	*p = pricer{settings: p.settings, model: setup.Model, threads: setup.Threads}
 	for g := range p.model.Graphs {
-		p.searches = append(p.searches, newSearch(p.model, g, p.settings, &p.meter))
+		n := newNetwork(&p.model.Graphs[g], len(p.model.Sets))
+		if err := n.measure(ctx); err != nil {
+			return component.Traits{}, err
+		}
+		p.searches = append(p.searches, newSearch(n, g, p.settings))
 	}
-	return component.Traits{Rank1: true, Windows: true, Pairs: true}, p.Restrict(ctx, component.Restriction{})
+	return component.Traits{Rank1: true, Windows: true, Pairs: true, Requests: true}, p.Restrict(ctx, component.Restriction{})
 }
 
 func (p *pricer) Restrict(_ context.Context, restriction component.Restriction) error {
@@ -71,6 +78,7 @@ func (p *pricer) Restrict(_ context.Context, restriction component.Restriction) 
 				return fmt.Errorf("the state of the eliminated arcs is damaged: %w", err)
 			}
 			s.setWindows(s.network.narrow(windows, rules.Windows))
+			s.shortcuts = nil
 		}
 		p.state = restriction.State
 	}
@@ -97,41 +105,56 @@ func (p *pricer) Price(ctx context.Context, request component.PriceRequest) (com
 	if err := p.checkPrices(request.Prices); err != nil {
 		return response, err
 	}
-	p.meter.start(ctx, request.WorkLimit)
-	for _, s := range p.searches {
-		bound, err := s.price(&request, &response)
-		if err != nil {
-			response.Bounds, response.Work = nil, p.meter.work()
-			return response, unlessSpent(err)
-		}
-		if request.Stage == component.Exact {
+	p.begin(request.WorkLimit)
+	finished, err := p.eachGraph(ctx, func(s *search) error { return s.findJoints(&request) })
+	for _, s := range p.searches[:finished] {
+		if bound := s.answer(&request, &response); request.Stage == component.Exact && err == nil {
 			response.Bounds = append(response.Bounds, bound)
 		}
 	}
-	response.Work = p.meter.work()
-	return response, nil
+	response.Work = p.work()
+	return response, unlessSpent(err)
 }
 
 func (p *pricer) Reduce(ctx context.Context, request component.ReduceRequest) (component.ReduceResponse, error) {
-	response := component.ReduceResponse{Enumerated: request.MaxPaths > 0}
+	var response component.ReduceResponse
 	if err := p.checkPrices(request.Prices); err != nil {
 		return response, err
 	}
-	p.meter.start(ctx, request.WorkLimit)
-	for _, s := range p.searches {
-		windows, err := s.eliminate(&request)
-		if err == nil && response.Enumerated {
-			err = s.enumerate(&request, windows, &response.Paths)
-		}
-		if err != nil {
-			response.Enumerated, response.Paths = false, component.PathList{}
-		}
-		if err := unlessSpent(err); err != nil {
-			return response, err
+	p.begin(request.WorkLimit)
+	narrowed := make([][]window, len(p.searches))
+	finished, err := p.eachGraph(ctx, func(s *search) (err error) {
+		narrowed[s.graph], err = s.eliminate(&request)
+		return err
+	})
+	for g, s := range p.searches {
+		windows := s.windows
+		// Without the arcs that skip deliveries, far fewer labels would be dominated.
+		if g < finished && len(s.shortcuts.bypasses) == 0 {
+			windows = narrowed[g]
 		}
 		response.State = encode(response.State, windows)
 		response.Arcs += len(windows)
 	}
-	response.Work = p.meter.work()
-	return response, nil
+	if err == nil && request.MaxPaths > 0 {
+		response.Paths, err = p.enumerate(ctx, &request, narrowed)
+		response.Enumerated = err == nil
+	}
+	response.Work = p.work()
+	return response, unlessSpent(err)
+}
+
+// enumerate lists the paths of all graphs, or none.
+func (p *pricer) enumerate(ctx context.Context, request *component.ReduceRequest, windows [][]window) (all component.PathList, err error) {
+	lists := make([]component.PathList, len(p.searches))
+	_, err = p.eachGraph(ctx, func(s *search) error { return s.enumerate(request, windows[s.graph], &lists[s.graph]) })
+	for g := 0; g < len(lists) && err == nil; g++ {
+		if all.Len()+lists[g].Len() > request.MaxPaths {
+			return component.PathList{}, errSpent
+		}
+		for i := range lists[g].Len() {
+			all.Append(lists[g].At(i))
+		}
+	}
+	return all, err
 }

@@ -37,11 +37,8 @@ func (b *bestPaths) sort() {
 	slices.SortFunc(b.joints[b.closed:], func(x, y pricedJoint) int { return cmp.Compare(x.cost, y.cost) })
 }
 
-// price adds the graph's best paths to the response, and returns the least reduced cost or zero.
-func (s *search) price(request *component.PriceRequest, response *component.PriceResponse) (float64, error) {
-	if err := s.findJoints(request); err != nil {
-		return 0, err
-	}
+// answer adds the paths of the best joints to the response, and returns the least reduced cost or zero.
+func (s *search) answer(request *component.PriceRequest, response *component.PriceResponse) float64 {
 	reducedCost := func(j pricedJoint) float64 { return float64(j.cost)/s.scale + request.Prices.Graphs[s.graph] }
 	seen, wanted := map[uint64]bool{}, len(response.Paths)+request.MaxPaths
 	s.uses = zeroed(s.uses, s.network.sets)
@@ -60,14 +57,14 @@ func (s *search) price(request *component.PriceRequest, response *component.Pric
 		s.adapt()
 	}
 	if len(s.best.joints) == 0 {
-		return 0, nil
+		return 0
 	}
-	return min(0, reducedCost(s.best.joints[0])), nil
+	return min(0, reducedCost(s.best.joints[0]))
 }
 
 // findJoints leaves the joints of least negative reduced cost in s.best, sorted. It allocates only to grow.
 func (s *search) findJoints(request *component.PriceRequest) error {
-	if err := s.taming(func() error { return s.labelHalves(&request.Prices, request.Stage, 0) }); err != nil {
+	if err := s.taming(func() error { return s.labelHalves(&request.Prices, request.Stage, 0, false) }); err != nil {
 		return err
 	}
 	best := &s.best

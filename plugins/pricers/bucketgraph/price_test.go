@@ -80,7 +80,7 @@ func TestLabellingAllocatesNothingInSteadyState(t *testing.T) {
 	p, request := large(t)
 	for _, request.Stage = range []component.Stage{component.Light, component.Heavy, component.Exact} {
 		allocations := testing.AllocsPerRun(3, func() {
-			p.meter.start(t.Context(), 0)
+			p.searches[0].meter.start(t.Context())
 			if err := p.searches[0].findJoints(&request); err != nil || len(p.searches[0].best.joints) == 0 {
 				t.Fatalf("no path was found: %v", err)
 			}
@@ -109,7 +109,7 @@ func BenchmarkExactPricing(b *testing.B) {
 	p, request := large(b)
 	b.ReportAllocs()
 	for b.Loop() {
-		p.meter.start(b.Context(), 0)
+		p.searches[0].meter.start(b.Context())
 		if err := p.searches[0].findJoints(&request); err != nil {
 			b.Fatal(err)
 		}

@@ -17,6 +17,9 @@ func (f *fixture) drawRules() (rules model.Rules) {
 	}
 	for range f.random.IntN(3) {
 		window := model.SetWindow{Set: int32(f.random.IntN(len(f.model.Sets))), Lower: math.Inf(-1), Upper: float64(f.random.IntN(20)) / 10}
+		if f.model.HasRequests() {
+			window.Upper *= 25
+		}
 		if f.random.IntN(2) == 0 {
 			window.Lower, window.Upper = window.Upper, math.Inf(1)
 		}
@@ -29,10 +32,7 @@ func TestPricingUnderRulesEqualsExhaustiveSearch(t *testing.T) {
 	excluded := 0
 	for seed := range 800 {
 		f := newFixture(t, seed)
-		f.restriction.Neighbourhoods = slices.Clone(f.restriction.Neighbourhoods)
-		for v := range f.restriction.Neighbourhoods {
-			f.restriction.Neighbourhoods[v].Items = []int32{0, 1, 2, 3, 4, 5}[:len(f.model.Sets)]
-		}
+		f.rememberAll()
 		all := testkit.Paths(f.model, testkit.Elementary, len(f.model.Sets))
 		for range 3 {
 			f.restriction.Rules = f.drawRules()

@@ -17,14 +17,17 @@ const (
 	maxBuckets = 1024
 	// crowded is the mean number of labels in a batch from which buckets are halved.
 	crowded = 48
+	// These are the labels that the heuristics keep of a batch in a graph with requests.
+	lightBeam, heavyBeam = 2, 10
 )
 
 // search prices the paths of one graph.
 type search struct {
-	settings settings
-	network  *network
-	graph    int
-	meter    *meter
+	settings              settings
+	network               *network
+	graph                 int
+	meter                 meter
+	aheadFlags, backFlags flagTable
 
 	// These belong to the node. The courses are nil until they are needed.
 	windows                             []window
@@ -33,42 +36,58 @@ type search struct {
 	cuts                                []model.Rank1Cut
 	ahead, back                         *course
 	mirrorArcs, mirrorCuts, mirrorPairs bool
-	countVisits                         bool
-	aheadExtras, backExtras             []span
+	// tamed is countVisits as of the last call that counts.
+	countVisits, tamed      bool
+	shortcuts               *shortcuts
+	aheadExtras, backExtras []span
 
 	// These adapt from call to call. A bucket is 1<<shift wide.
 	shift    int
 	midpoint int64
 
 	// These belong to the call.
-	stage            component.Stage
-	scale            float64
-	arcCosts         []int64
-	table            cutTable
-	stride, extrasAt int
-	symmetric        bool
-	half             int64
+	stage    component.Stage
+	scale    float64
+	arcCosts []int64
+	table    cutTable
+	// These are the length of a label and where its parts begin.
+	stride, flagsAt, openAt, extrasAt int
+	// skippable marks the requests that a forward label need not have open to dominate one that has.
+	skippable []int64
+	// beam is the most labels of a batch, or -1.
+	beam      int
+	symmetric bool
+	half      int64
 	// Paths that cost bound or more, without their graph's price, are not wanted.
 	bound             int64
 	forward, backward side
 	// opposite holds the labels that complete the forward ones: the backward side, or the forward if symmetric.
 	opposite *side
 
-	candidates, probe []int64
-	order             []candidate
-	arcs              []int32
-	best              bestPaths
+	// These belong to the sweep: the bits from flagsAt on that a dominating label may not lack, and the ng-bits that
+	// count at the vertex and bucket in hand.
+	strict []int64
+	live   int64
+
+	candidates, probe, union []int64
+	probeIsLenient           bool
+	directCosts, shifts      []int64
+	exits                    []candidate
+	errands                  []errand
+	order                    []candidate
+	arcs                     []int32
+	best                     bestPaths
 	// uses counts for each set the paths of an answer that visit it.
 	uses []int
 }
 
-func newSearch(m *model.Model, graph int, s settings, meter *meter) *search {
-	n := newNetwork(&m.Graphs[graph], len(m.Sets))
-	search := &search{settings: s, network: n, graph: graph, meter: meter, mirrorPairs: true, arcCosts: make([]int64, n.graph.Arcs())}
+func newSearch(n *network, graph int, s settings) *search {
+	search := &search{settings: s, network: n, graph: graph, mirrorPairs: true, arcCosts: make([]int64, n.graph.Arcs())}
 	for 2*(n.main.limit>>search.shift) >= 3*int64(s.Buckets) {
 		search.shift++
 	}
 	search.ng, search.midpoint = newNgSets(n, nil), n.main.limit/2
+	search.aheadFlags, search.backFlags = newFlagTable(n, false), newFlagTable(n, true)
 	search.setWindows(n.windows)
 	return search
 }
@@ -80,13 +99,13 @@ func (s *search) setWindows(windows []window) {
 func (s *search) setNeighbourhoods(neighbourhoods []model.Indices) {
 	if !slices.EqualFunc(s.neighbourhoods, neighbourhoods, func(a, b model.Indices) bool { return slices.Equal(a.Items, b.Items) }) {
 		s.neighbourhoods, s.ng, s.ahead, s.back = neighbourhoods, newNgSets(s.network, neighbourhoods), nil, nil
-		s.countVisits = false
+		s.countVisits, s.tamed = false, false
 	}
 }
 
 func (s *search) setPairs(pairs []model.Pair) {
 	s.network.setPairs(pairs)
-	s.aheadExtras, s.backExtras = nil, nil
+	s.aheadExtras, s.backExtras, s.shortcuts = nil, nil, nil
 	s.mirrorPairs = !slices.ContainsFunc(pairs, func(pair model.Pair) bool { return pair.Together })
 }
 
@@ -102,6 +121,16 @@ func (s *search) setCuts(cuts []model.Rank1Cut) {
 			s.mirrorCuts = s.mirrorCuts && found
 		}
 	}
+}
+
+// findShortcuts does so once for a node's arcs and rules.
+func (s *search) findShortcuts() (err error) {
+	if !s.settings.SkipDeliveries {
+		s.shortcuts = &shortcuts{}
+	} else if s.shortcuts == nil {
+		s.shortcuts, err = newShortcuts(s.meter.ctx, s.network, s.windows)
+	}
+	return err
 }
 
 // prepare turns the prices into integers and chooses the layout of labels. Reduced costs above reach are not wanted.
@@ -131,7 +160,10 @@ func (s *search) prepare(prices *component.Prices, stage component.Stage, reach 
 	if len(s.aheadExtras) != extras*g.Arcs() {
 		s.aheadExtras, s.backExtras = extraSpans(s.network, extras, false), extraSpans(s.network, extras, true)
 	}
-	s.extrasAt = cutsAt + s.table.words
+	s.shiftCosts()
+	s.flagsAt = cutsAt + s.table.words
+	s.openAt = s.flagsAt + s.aheadFlags.words
+	s.extrasAt = s.openAt + len(s.skippable)
 	s.stride = s.extrasAt + extras
 	s.probe = zeroed(s.probe, s.stride)
 	s.symmetric = s.settings.Bidirectional && s.settings.Symmetry && s.mirrorArcs && s.mirrorCuts && s.mirrorPairs
@@ -141,26 +173,29 @@ func (s *search) prepare(prices *component.Prices, stage component.Stage, reach 
 	} else if !s.settings.Bidirectional {
 		s.half = s.network.main.limit
 	}
+	if s.beam = -1; len(g.Requests) > 0 {
+		s.beam = []int{lightBeam, heavyBeam, -1}[stage]
+	}
 	s.openCourses([]int{s.settings.LightArcs, s.settings.HeavyArcs, 0}[stage])
 }
 
 func (s *search) scaled(cost float64) int64 { return int64(math.Floor(min(cost*s.scale, dearestArc))) }
 
 func (s *search) openCourses(keep int) {
-	open := func(c **course, extras []span, backward bool) {
+	open := func(c **course, extras []span, flags *flagTable, backward bool) {
 		if *c == nil {
 			*c = newCourse(s.network, s.windows, &s.ng, backward)
 		}
-		(*c).extras = extras
+		(*c).extras, (*c).flags = extras, flags
 		(*c).setCosts(s.arcCosts, keep)
 		s.meter.spend(len(s.windows), ticksPerExtension)
 		if (*c).outlook.least = (*c).outlook.least[:0]; (*c).order != nil && s.settings.CompletionBounds {
 			s.meter.spend((*c).outlook.build(*c, s.network.main.limit)/3, 1)
 		}
 	}
-	open(&s.ahead, s.aheadExtras, false)
+	open(&s.ahead, s.aheadExtras, &s.aheadFlags, false)
 	if !s.symmetric {
-		open(&s.back, s.backExtras, true)
+		open(&s.back, s.backExtras, &s.backFlags, true)
 	}
 }
 

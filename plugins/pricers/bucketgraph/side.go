@@ -3,7 +3,7 @@ package bucketgraph
 import "slices"
 
 // A label is a run of words in a flat array, so that labelling neither allocates nor chases pointers: these four,
-// then the remainders of the cuts, then the extra resources.
+// then the remainders of the cuts, the flags, the open requests, and the extra resources.
 const (
 	costAt = iota
 	mainAt
@@ -47,7 +47,10 @@ type completion struct {
 // side holds the labels that grow from one end of the paths. Label 0 is the empty path.
 type side struct {
 	*course
-	stride   int
+	stride int
+	// A lenient side may also make a delivery that it has not picked up. Its labels are no paths, but for every partial
+	// path one of them ends at the same vertex and is no worse, even where deliveries are skipped.
+	lenient  bool
 	labels   []int64
 	stations []station
 	jobs     []job

@@ -178,7 +178,7 @@ func (r *Rounds) add(response *component.SeparateResponse, memory model.MemoryKi
 		if err := r.Model.CheckRank1(&cut); err != nil {
 			return added, err
 		}
-		r.addRank1(cut)
+		r.addRank1(rememberingDeliveries(r.Model, cut))
 	}
 	return added + len(response.Rank1), nil
 }

@@ -24,7 +24,7 @@ type Sets struct {
 	first []int
 }
 
-// Initial gives each vertex up to size sets: its own or those of its arcs, and the nearest to them.
+// Initial gives each vertex up to size sets: its own, its pickup's or those of its arcs, and the nearest to them.
 func Initial(m *model.Model, size int) *Sets {
 	s := &Sets{model: m}
 	for g := range m.Graphs {
@@ -49,6 +49,11 @@ func ownSets(g *model.Graph, most int) [][]int32 {
 	for a, head := range g.Head {
 		if set := g.SetEntered(int32(a)); set != model.None && len(own[head]) < most && !slices.Contains(own[head], set) {
 			own[head] = append(own[head], set)
+		}
+	}
+	for _, request := range g.Requests {
+		if len(own[request.Delivery]) == 0 {
+			own[request.Delivery] = slices.Clone(own[request.Pickup])
 		}
 	}
 	return own
