@@ -24,7 +24,7 @@ const maxVariables = 1 << 28
 func Plugin() component.Plugin {
 	plugin := component.Define("cadical", "a SAT solver by conflict-driven clause learning", struct{}{},
 		func(struct{}) component.SAT { return &solver{} })
-	plugin.Isolated = true
+	plugin.Isolated, plugin.Version = true, C.GoString(C.sat_version())
 	return plugin
 }
 

@@ -9,6 +9,8 @@ struct sat : CaDiCaL::Terminator {
   bool terminate() override { return interrupted.load(); }
 };
 
+const char *sat_version(void) { return CaDiCaL::Solver::version(); }
+
 sat *sat_new(void) {
   sat *s = new sat;
   s->solver.set("quiet", 1);

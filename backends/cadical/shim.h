@@ -8,6 +8,7 @@ typedef struct sat sat;
 // The statuses have the values of component.Status.
 enum { sat_failed = 0, sat_satisfied = 1, sat_infeasible = 2, sat_stopped = 4 };
 
+const char *sat_version(void);
 sat *sat_new(void);
 void sat_free(sat *s);
 // sat_solve fills values[1] to values[variables] if the formula is satisfied.

@@ -4,6 +4,7 @@ package cbc
 /*
 #cgo pkg-config: cbc
 #cgo CXXFLAGS: -O2 -std=c++17
+#include <CbcConfig.h>
 #include "shim.h"
 */
 import "C"
@@ -27,7 +28,7 @@ type solver struct {
 func Plugin() component.Plugin {
 	plugin := component.Define("cbc", "COIN-OR's branch-and-cut solver", solver{Strong: 5},
 		func(s solver) component.MIP { return s })
-	plugin.Isolated = true
+	plugin.Isolated, plugin.Version = true, C.CBC_VERSION
 	return plugin
 }
 

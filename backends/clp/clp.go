@@ -4,6 +4,7 @@ package clp
 /*
 #cgo pkg-config: clp
 #cgo CXXFLAGS: -O2 -std=c++17
+#include <Clp_C_Interface.h>
 #include "shim.h"
 */
 import "C"
@@ -25,8 +26,10 @@ type settings struct {
 
 // Plugin is the LP backend "clp".
 func Plugin() component.Plugin {
-	return component.Define("clp", "COIN-OR's simplex solver", settings{Perturbation: true},
+	plugin := component.Define("clp", "COIN-OR's simplex solver", settings{Perturbation: true},
 		func(s settings) component.LP { return &solver{settings: s} })
+	plugin.Version = C.GoString(C.Clp_Version())
+	return plugin
 }
 
 type solver struct {

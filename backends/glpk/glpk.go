@@ -4,6 +4,7 @@ package glpk
 
 /*
 #cgo LDFLAGS: -lglpk -lm
+#include <glpk.h>
 #include "shim.h"
 */
 import "C"
@@ -19,6 +20,8 @@ import (
 
 	"github.com/cutprice/cutprice/framework/component"
 )
+
+func version() string { return fmt.Sprintf("%d.%d", C.GLP_MAJOR_VERSION, C.GLP_MINOR_VERSION) }
 
 // program owns a thread, because GLPK keeps its memory and its hooks for each thread.
 type program struct {

@@ -14,8 +14,10 @@ import (
 
 // LP is the LP backend "glpk".
 func LP() component.Plugin {
-	return component.Define("glpk", "the simplex solver of the GNU Linear Programming Kit", struct{}{},
+	plugin := component.Define("glpk", "the simplex solver of the GNU Linear Programming Kit", struct{}{},
 		func(struct{}) component.LP { return &simplex{} })
+	plugin.Version = version()
+	return plugin
 }
 
 type simplex struct {

@@ -18,8 +18,10 @@ type search struct {
 
 // MIP is the MIP backend "glpk".
 func MIP() component.Plugin {
-	return component.Define("glpk", "the branch-and-cut solver of the GNU Linear Programming Kit", search{},
+	plugin := component.Define("glpk", "the branch-and-cut solver of the GNU Linear Programming Kit", search{},
 		func(s search) component.MIP { return s })
+	plugin.Version = version()
+	return plugin
 }
 
 func (s search) Solve(ctx context.Context, request component.MIPRequest) (component.MIPResponse, error) {

@@ -42,6 +42,8 @@ type Program struct {
 	Hints map[string]string
 	// Source holds the module's go.mod, go.sum and LICENSE and the framework's Go files, for new plugins to build on.
 	Source fs.FS
+	// Version is what --version prints.
+	Version string
 }
 
 // app is what the commands share.
@@ -107,6 +109,10 @@ func (a *app) execute(ctx context.Context) (*cobra.Command, error) {
 func (a *app) root() *cobra.Command {
 	root := &cobra.Command{
 		Use: "cutprice", Short: "An exact solver for vehicle routing, packing and assignment, by branch-cut-and-price",
+		Example: "  cutprice solve examples/cvrp-50.vrp --output report.html\n" +
+			"  cutprice solve examples/carp-40.dat --time-limit 30s --json\n" +
+			"  cutprice verify examples/cvrp-50.vrp best.sol\n" +
+			"  source <(cutprice completion bash)",
 		SilenceErrors: true, SilenceUsage: true,
 	}
 	a.inputs = map[*pflag.FlagSet]*pipeline.Input{}
@@ -115,6 +121,8 @@ func (a *app) root() *cobra.Command {
 	for flags, input := range a.inputs {
 		a.optionFlags(flags, root.PersistentFlags(), input)
 	}
+	a.addVersion(root)
+	a.addCompletions(root)
 	return root
 }
 

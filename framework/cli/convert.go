@@ -23,7 +23,7 @@ func (a *app) convertCommand() *cobra.Command {
 			"  cutprice convert examples/cvrp-50.vrp --to model --output model.json",
 		RunE: a.action(func(ctx context.Context, arguments []string) (err error) {
 			if output != "" {
-				if err := checkOutput(output, arguments[0]); err != nil {
+				if err := checkOutput(output, inputsOf(arguments[0], input)...); err != nil {
 					return err
 				}
 			}

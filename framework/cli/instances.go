@@ -2,7 +2,6 @@ package cli
 
 import (
 	"context"
-	"fmt"
 	"time"
 
 	"github.com/spf13/cobra"
@@ -14,41 +13,40 @@ import (
 
 func (a *app) verifyCommand() *cobra.Command {
 	var input pipeline.Input
-	var asJSON bool
+	var out outputs
 	command := &cobra.Command{
 		Use: "verify FILE SOLUTION", Short: "Check a solution and recompute its cost", Args: cobra.ExactArgs(2),
-		Example: "  cutprice verify A-n32-k5.vrp A-n32-k5.sol\n  cutprice verify A-n32-k5.vrp result.json --vehicles 5",
-		RunE: a.action(func(ctx context.Context, arguments []string) (err error) {
-			if input.File, err = readFile(arguments[0]); err != nil {
-				return err
-			}
-			return a.verify(ctx, input, arguments[1], asJSON)
+		Example: "  cutprice verify A-n32-k5.vrp A-n32-k5.sol\n  cutprice verify A-n32-k5.vrp result.json --vehicles 5\n" +
+			"  cutprice verify A-n32-k5.vrp A-n32-k5.sol --output report.html",
+		RunE: a.action(func(ctx context.Context, arguments []string) error {
+			return a.verify(ctx, input, arguments[0], arguments[1], out)
 		}),
 	}
+	command.Flags().SortFlags = false
+	out.addFlags(command.Flags())
 	a.inputFlags(command.Flags(), &input)
-	command.Flags().BoolVar(&asJSON, "json", false, "print the solution as a JSON result")
 	return command
 }
 
-func (a *app) verify(ctx context.Context, input pipeline.Input, path string, asJSON bool) error {
-	solution, err := readFile(path)
+func (a *app) verify(ctx context.Context, input pipeline.Input, instancePath, solutionPath string, out outputs) error {
+	endings, err := out.check(append(inputsOf(instancePath, input), solutionPath)...)
 	if err != nil {
 		return err
 	}
-	result, err := a.solver.Verify(ctx, input, solution)
+	if input.File, err = readFile(instancePath); err != nil {
+		return err
+	}
+	solution, err := readFile(solutionPath)
+	if err != nil {
+		return err
+	}
+	result, err := a.solver.Verify(ctx, input, solution, endings...)
 	if err != nil {
 		return err
 	}
 	answer := result.Answer
 	result.Objective = &answer.Objective
-	headline := fmt.Sprintf("%s (%s): feasible, objective %s", result.Instance, result.Problem, report.Number(result.Objective))
-	text := []byte(report.Lines(append([]string{headline}, answer.Summary...)))
-	if asJSON {
-		if text, err = report.JSON(&result, time.Since(a.start)); err != nil {
-			return err
-		}
-	}
-	if err := a.print(string(text)); err != nil || answer.Stated == nil {
+	if err := a.deliver(out, &report.Outcome{Result: &result, Elapsed: time.Since(a.start)}); err != nil || answer.Stated == nil {
 		return err
 	}
 	return component.BadInput("%s: it states the objective %s, but has %s", solution.Name, report.Number(answer.Stated), report.Number(result.Objective))

@@ -15,7 +15,7 @@ import (
 
 func (a *app) configCommand() *cobra.Command {
 	list := &cobra.Command{
-		Use: "list", Short: "List the named pipelines", Args: cobra.NoArgs,
+		Use: "list", Short: "List the named pipelines", Args: cobra.NoArgs, Example: "  cutprice config list",
 		RunE: a.action(func(context.Context, []string) error {
 			names, comments := config.Names(a.program.Pipelines)
 			for i := range names {

@@ -3,11 +3,8 @@ package cli
 import (
 	"context"
 	"errors"
-	"fmt"
 	"os"
-	"path/filepath"
 	"runtime"
-	"slices"
 	"strings"
 	"time"
 
@@ -21,11 +18,13 @@ import (
 
 type solveCommand struct {
 	*app
-	job                  pipeline.Job
-	timeLimit            time.Duration
-	initial, output      string
-	json, quiet, verbose bool
-	jsonProgress         bool
+	job               pipeline.Job
+	timeLimit         time.Duration
+	initial, profiles string
+	outputs           outputs
+	outcome           report.Outcome
+	quiet, verbose    bool
+	jsonProgress      bool
 }
 
 var exitCodes = map[pipeline.Status]int{
@@ -37,6 +36,7 @@ func (a *app) solveCommand() *cobra.Command {
 	command := &cobra.Command{
 		Use: "solve FILE", Short: "Solve an instance", Args: cobra.ExactArgs(1), RunE: a.action(s.run),
 		Example: "  cutprice solve examples/cvrp-50.vrp\n" +
+			"  cutprice solve examples/cvrp-50.vrp --output report.html --output routes.csv\n" +
 			"  cutprice solve A-n80-k10.vrp --vehicles 10 --time-limit 90s --output best.sol\n" +
 			"  cutprice solve X-n1001-k43.vrp --config heuristic --time-limit 1m --json",
 	}
@@ -52,8 +52,7 @@ func (a *app) solveCommand() *cobra.Command {
 	flags.Uint64Var(&job.Seed, "seed", 1, "the seed of all random choices")
 	flags.StringVar(&s.initial, "initial", "", "a solution `file` to start from")
 	parsedFlag(flags, &job.Cutoff, "cutoff", "look only for solutions better than this `value`", parseNumber)
-	flags.BoolVar(&s.json, "json", false, "print the result as JSON")
-	flags.StringVarP(&s.output, "output", "o", "", "also save the result in a `file`: .json or .sol")
+	s.outputs.addFlags(flags)
 	flags.BoolVarP(&s.quiet, "quiet", "q", false, "show no progress")
 	parsedFlag(flags, &s.jsonProgress, "progress", "the `format` of the progress: text, or json for an object a line", func(format string) (bool, error) {
 		if format != "text" && format != "json" {
@@ -62,6 +61,7 @@ func (a *app) solveCommand() *cobra.Command {
 		return format == "json", nil
 	})
 	flags.BoolVarP(&s.verbose, "verbose", "v", false, "trace the search")
+	flags.StringVar(&s.profiles, "profile", "", "write the CPU and heap profiles of all processes into a `folder`")
 	return command
 }
 
@@ -74,28 +74,29 @@ func (s *solveCommand) run(ctx context.Context, arguments []string) error {
 	if err := s.prepare(arguments[0]); err != nil {
 		return err
 	}
+	stopProfiles, err := s.startProfiles(s.profiles)
+	if err != nil {
+		return err
+	}
+	defer stopProfiles()
 	stopProgress := s.showProgress()
+	s.record()
 	result, failure := s.solver.Solve(ctx, s.job)
 	stopProgress()
 	if _, bad := errors.AsType[*component.InputError](failure); bad {
 		return failure
 	}
 	s.exitCode = exitCodes[result.Status]
-	return errors.Join(failure, s.deliver(&result))
+	s.outcome.Result, s.outcome.Elapsed = &result, time.Since(s.start)
+	return errors.Join(failure, s.deliver(s.outputs, &s.outcome))
 }
 
-func (s *solveCommand) prepare(path string) (err error) {
-	if s.output != "" {
-		if s.job.Export = strings.ToLower(filepath.Ext(s.output)); s.job.Export == "" {
-			return component.BadInput("--output %s: the name must end in the format, such as .json or .sol", s.output)
-		}
-		if s.job.Export == ".json" {
-			s.job.Export = ""
-		}
-		if err := checkOutput(s.output, path, s.job.Choice.Config); err != nil {
-			return err
-		}
+func (s *solveCommand) prepare(path string) error {
+	endings, err := s.outputs.check(append(inputsOf(path, s.job.Input), s.job.Choice.Config)...)
+	if err != nil {
+		return err
 	}
+	s.job.Export = strings.Join(endings, " ")
 	if s.job.Input.File, err = readFile(path); err == nil && s.initial != "" {
 		s.job.Initial, err = readFile(s.initial)
 	}
@@ -122,43 +123,18 @@ func (s *solveCommand) showProgress() (stop func()) {
 	return ticker.Stop
 }
 
-// deliver saves the result before it prints it, so that a closed pipe loses nothing.
-func (s *solveCommand) deliver(result *pipeline.Result) error {
-	elapsed := time.Since(s.start)
-	encoded, err := report.JSON(result, elapsed)
-	if err != nil {
-		return fmt.Errorf("the solution of the problem %s is not JSON: %w", result.Problem, err)
-	}
-	saveErr := s.save(result, encoded)
-	text := string(encoded)
-	if !s.json {
-		text = report.Text(result, elapsed)
-	}
-	err = s.print(text)
-	for _, note := range report.Notes(result) {
-		s.tell("note: " + note)
-	}
-	return errors.Join(saveErr, err)
-}
-
-func (s *solveCommand) save(result *pipeline.Result, encoded []byte) error {
-	if s.output == "" {
-		return nil
-	}
-	if result.Answer == nil {
-		// A file from an earlier run may hold a solution, and only a proof is worth more.
-		_, err := os.Stat(s.output)
-		if s.job.Export != "" || (err == nil && result.Status != pipeline.Infeasible) {
-			s.tell(fmt.Sprintf("note: there is no solution, so %s was not written", s.output))
-			return nil
+// record keeps for the report what the job announces and observes.
+func (s *solveCommand) record() {
+	announce, observe := s.job.Announce, s.job.Observe
+	s.outcome.Course = &report.Course{}
+	s.job.Announce = func(notes []string) {
+		if s.outcome.Notes = notes; announce != nil {
+			announce(notes)
 		}
 	}
-	if s.job.Export == "" {
-		return writeFile(s.output, encoded)
+	s.job.Observe = func(progress pipeline.Progress) {
+		if s.outcome.Course.Observe(progress, time.Since(s.start)); observe != nil {
+			observe(progress)
+		}
 	}
-	exports := result.Answer.Exports
-	if i := slices.IndexFunc(exports, func(f component.File) bool { return f.Name == s.job.Export }); i >= 0 {
-		return writeFile(s.output, exports[i].Content)
-	}
-	return fmt.Errorf("the problem %s did not write its solution as %s", result.Problem, s.job.Export)
 }

@@ -27,6 +27,8 @@ type Description struct {
 	Pipeline string
 	// Form is empty, or the form that a method works on unless its pipeline names another.
 	Form string
+	// Version is empty, or that of the library behind a backend.
+	Version string
 }
 
 // Setting declares one setting.

@@ -21,9 +21,9 @@ func (l *loaded) viewEndings() []string {
 }
 
 // checkExports refuses a file ending that the solution cannot be written as.
-func (l *loaded) checkExports(endings string) error {
+func (l *loaded) checkExports(endings []string) error {
 	offered := slices.Concat([]string{".json"}, l.instance.Exports, l.viewEndings())
-	for ending := range strings.FieldsSeq(endings) {
+	for _, ending := range endings {
 		switch {
 		case slices.Contains(offered, ending):
 		case ending == ".geojson":
@@ -36,9 +36,9 @@ func (l *loaded) checkExports(endings string) error {
 }
 
 // present gives the result's answer its view if one of the endings needs it. A failure costs the view and no more.
-func (l *loaded) present(ctx context.Context, endings string, result *Result) {
+func (l *loaded) present(ctx context.Context, endings []string, result *Result) {
 	presenter, able := l.Problem.(component.Presenter)
-	needed := slices.ContainsFunc(strings.Fields(endings), func(ending string) bool { return slices.Contains(l.viewEndings(), ending) })
+	needed := slices.ContainsFunc(endings, func(ending string) bool { return slices.Contains(l.viewEndings(), ending) })
 	if !able || !needed || result.Answer == nil {
 		return
 	}

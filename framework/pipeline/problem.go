@@ -65,10 +65,13 @@ func (l *loaded) release() {
 	}
 }
 
-// Verify checks a solution file against an instance.
-func (s *Solver) Verify(ctx context.Context, input Input, solution component.File) (Result, error) {
+// Verify checks a solution file against an instance. The answer gets an export or a view for each of the file endings.
+func (s *Solver) Verify(ctx context.Context, input Input, solution component.File, endings ...string) (Result, error) {
 	problem, err := s.load(ctx, input, Choice{})
 	defer problem.release()
+	if err == nil {
+		err = problem.checkExports(endings)
+	}
 	if err == nil {
 		solution, err = plain(ctx, solution)
 	}
@@ -76,7 +79,11 @@ func (s *Solver) Verify(ctx context.Context, input Input, solution component.Fil
 		return Result{}, s.Explain(err)
 	}
 	answer, err := problem.Verify(ctx, solution)
-	return Result{Problem: problem.name, Instance: problem.instance.Name, Status: Feasible, Answer: &answer}, s.Explain(err)
+	result := Result{Problem: problem.name, Instance: problem.instance.Name, Status: Feasible, Answer: &answer}
+	if err == nil {
+		problem.present(ctx, endings, &result)
+	}
+	return result, s.Explain(err)
 }
 
 // Convert builds a form of an instance, or with an empty name its model. That is nil if reading has shown that the

@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"strings"
 
 	"github.com/cutprice/cutprice/framework/internal/guard"
 	"github.com/cutprice/cutprice/framework/internal/timing"
@@ -45,7 +46,7 @@ func (s *Solver) Solve(ctx context.Context, job Job) (result Result, err error) 
 	}
 	if err == nil {
 		err = s.solve(ctx, stop, &job, problem, &result)
-		problem.present(ctx, job.Export, &result)
+		problem.present(ctx, strings.Fields(job.Export), &result)
 	}
 	if ctx.Err() != nil && (err == nil || errors.Is(err, ctx.Err())) {
 		err = context.Cause(ctx)
@@ -83,7 +84,7 @@ func (r *Result) withdrawProof() {
 }
 
 func (s *Solver) solve(ctx context.Context, stop context.CancelCauseFunc, job *Job, problem *loaded, result *Result) error {
-	if err := problem.checkExports(job.Export); err != nil {
+	if err := problem.checkExports(strings.Fields(job.Export)); err != nil {
 		return err
 	}
 	if job.onlyBound {

@@ -2,9 +2,7 @@ package remote
 
 import (
 	"context"
-	"fmt"
 	"os"
-	"path/filepath"
 	"time"
 
 	"github.com/cutprice/cutprice/framework/internal/profile"
@@ -17,7 +15,7 @@ func startProfile() (stop func() error) {
 	if folder == "" {
 		return func() error { return nil }
 	}
-	stop, err := profile.Start(filepath.Join(folder, fmt.Sprintf("plugin-%d", os.Getpid())))
+	stop, err := profile.Start(folder, "plugin")
 	if err != nil {
 		return func() error { return err }
 	}

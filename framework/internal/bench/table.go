@@ -8,6 +8,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/cutprice/cutprice/framework/internal/display"
 	"github.com/cutprice/cutprice/framework/internal/report"
 )
 
@@ -76,9 +77,9 @@ func CSV(runs []Run) ([]byte, error) {
 			failure = r.Err.Error()
 		}
 		rows = append(rows, []string{
-			asText(r.Case.Path), asText(r.Case.optionList()), asText(r.Result.Problem), asText(r.Pipeline), strconv.FormatUint(r.Seed, 10), r.status(),
+			display.Inert(r.Case.Path), display.Inert(r.Case.optionList()), display.Inert(r.Result.Problem), display.Inert(r.Pipeline), strconv.FormatUint(r.Seed, 10), r.status(),
 			cell(r.Result.Objective), cell(r.Result.Bound), cell(r.Result.Gap()), cell(known), cell(r.deviation()),
-			strconv.FormatBool(r.Conflicts()), strconv.Itoa(r.Result.Nodes), fmt.Sprintf("%.3f", r.Time.Seconds()), asText(failure),
+			strconv.FormatBool(r.Conflicts()), strconv.Itoa(r.Result.Nodes), fmt.Sprintf("%.3f", r.Time.Seconds()), display.Inert(failure),
 		})
 	}
 	var out bytes.Buffer
@@ -94,12 +95,4 @@ func cell(value *float64) string {
 		return "infeasible"
 	}
 	return strconv.FormatFloat(*value, 'f', -1, 64)
-}
-
-// asText keeps a spreadsheet from taking text for a formula.
-func asText(text string) string {
-	if strings.IndexAny(text, "=+-@\t\r") == 0 {
-		return "'" + text
-	}
-	return text
 }

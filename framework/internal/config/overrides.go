@@ -83,6 +83,9 @@ func variableFor(key string) string {
 	return prefix + strings.ToUpper(strings.NewReplacer(".", "_", "-", "_").Replace(key))
 }
 
+// Keys lists what can be set.
+func (c *Config) Keys() []string { return append(structureKeys(), c.settingKeys()...) }
+
 func structureKeys() []string {
 	keys := []string{"placement"}
 	for _, s := range sections {

@@ -4,7 +4,9 @@ package profile
 import (
 	"bytes"
 	"errors"
+	"fmt"
 	"os"
+	"path/filepath"
 	"runtime"
 	"runtime/metrics"
 	"runtime/pprof"
@@ -15,8 +17,9 @@ import (
 // Variable is set in the environment to the folder in which the plugins' processes leave their profiles.
 const Variable = "CUTPRICE_PLUGIN_PROFILE"
 
-// Start profiles the process into PREFIX.cpu.pprof and PREFIX.heap.pprof, which are whole once stop has returned.
-func Start(prefix string) (stop func() error, err error) {
+// Start profiles the process into NAME-PID.cpu.pprof and NAME-PID.heap.pprof, which are whole once stop has returned.
+func Start(folder, name string) (stop func() error, err error) {
+	prefix := filepath.Join(folder, fmt.Sprintf("%s-%d", name, os.Getpid()))
 	cpu, err := os.Create(prefix + ".cpu.pprof")
 	if err != nil {
 		return nil, err

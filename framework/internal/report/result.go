@@ -4,13 +4,12 @@ package report
 import (
 	"encoding/json"
 	"fmt"
-	"math"
 	"slices"
-	"strconv"
 	"strings"
 	"time"
-	"unicode"
+	"unicode/utf8"
 
+	"github.com/cutprice/cutprice/framework/internal/display"
 	"github.com/cutprice/cutprice/framework/pipeline"
 )
 
@@ -46,8 +45,21 @@ func JSON(result *pipeline.Result, elapsed time.Duration) ([]byte, error) {
 	if result.Answer != nil {
 		d.Solution = result.Answer.JSON
 	}
-	text, err := json.Marshal(d)
-	return append(text, '\n'), err
+	return jsonLine(d)
+}
+
+// jsonLine also escapes those commands to a terminal that JSON allows in a string.
+func jsonLine(value any) ([]byte, error) {
+	text, err := json.Marshal(value)
+	out := make([]byte, 0, len(text)+1)
+	for _, r := range string(text) {
+		if r > '~' && display.IsCommand(r) {
+			out = fmt.Appendf(out, `\u%04x`, r)
+		} else {
+			out = utf8.AppendRune(out, r)
+		}
+	}
+	return append(out, '\n'), err
 }
 
 // Notes lists what the solver and the problem want to point out.
@@ -58,52 +70,21 @@ func Notes(result *pipeline.Result) []string {
 	return slices.Concat(result.Notes, result.Answer.Notes)
 }
 
-// Text writes what was proven, and then the solution.
-func Text(result *pipeline.Result, elapsed time.Duration) string {
-	headline := fmt.Sprintf("%s (%s): %s", result.Instance, result.Problem, result.Status)
-	if result.Objective != nil {
-		headline += ", objective " + Number(result.Objective)
-	}
-	lines := []string{headline}
-	if result.Reason != "" {
-		lines = append(lines, result.Reason)
-	}
-	figures := fmt.Sprintf("nodes %d, time %.2f s", result.Nodes, elapsed.Seconds())
-	if result.Gap() != nil {
-		figures = "gap " + percent(result.Gap()) + ", " + figures
-	}
-	if result.Bound != nil {
-		figures = "bound " + Number(result.Bound) + ", " + figures
-	}
-	if lines = append(lines, figures); result.Answer != nil {
-		lines = append(lines, result.Answer.Summary...)
-	}
-	return Lines(lines)
-}
-
 // Lines joins lines for a terminal. Control characters from a user's file are shown as U+FFFD, not obeyed.
 func Lines(lines []string) string {
 	var out strings.Builder
 	for _, line := range lines {
-		out.WriteString(strings.Map(func(r rune) rune {
-			if unicode.IsControl(r) && r != '\t' {
-				return unicode.ReplacementChar
-			}
-			return r
-		}, line) + "\n")
+		out.WriteString(display.Line(line) + "\n")
 	}
 	return out.String()
 }
 
 // Number writes a value with at most four decimals, unless it is small.
 func Number(value *float64) string {
-	switch {
-	case value == nil:
+	if value == nil {
 		return "-"
-	case math.Abs(*value) < 1:
-		return strconv.FormatFloat(*value, 'g', 6, 64)
 	}
-	return strings.TrimSuffix(strings.TrimRight(strconv.FormatFloat(*value, 'f', 4, 64), "0"), ".")
+	return display.Number(*value)
 }
 
 func percent(share *float64) string {

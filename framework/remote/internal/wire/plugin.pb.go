@@ -609,6 +609,7 @@ type Description struct {
 	Isolated      bool                   `protobuf:"varint,5,opt,name=isolated,proto3" json:"isolated,omitempty"`
 	Pipeline      string                 `protobuf:"bytes,6,opt,name=pipeline,proto3" json:"pipeline,omitempty"`
 	Form          string                 `protobuf:"bytes,7,opt,name=form,proto3" json:"form,omitempty"`
+	Version       string                 `protobuf:"bytes,8,opt,name=version,proto3" json:"version,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -688,6 +689,13 @@ func (x *Description) GetPipeline() string {
 func (x *Description) GetForm() string {
 	if x != nil {
 		return x.Form
+	}
+	return ""
+}
+
+func (x *Description) GetVersion() string {
+	if x != nil {
+		return x.Version
 	}
 	return ""
 }
@@ -5856,7 +5864,7 @@ const file_plugin_proto_rawDesc = "" +
 	"\x04name\x18\x02 \x01(\tR\x04name\x12\x1a\n" +
 	"\bsettings\x18\x03 \x01(\fR\bsettings\"=\n" +
 	"\aCatalog\x122\n" +
-	"\aplugins\x18\x01 \x03(\v2\x18.cutprice.v1.DescriptionR\aplugins\"\xc7\x01\n" +
+	"\aplugins\x18\x01 \x03(\v2\x18.cutprice.v1.DescriptionR\aplugins\"\xe1\x01\n" +
 	"\vDescription\x12\x12\n" +
 	"\x04kind\x18\x01 \x01(\tR\x04kind\x12\x12\n" +
 	"\x04name\x18\x02 \x01(\tR\x04name\x12\x12\n" +
@@ -5864,7 +5872,8 @@ const file_plugin_proto_rawDesc = "" +
 	"\bsettings\x18\x04 \x03(\v2\x14.cutprice.v1.SettingR\bsettings\x12\x1a\n" +
 	"\bisolated\x18\x05 \x01(\bR\bisolated\x12\x1a\n" +
 	"\bpipeline\x18\x06 \x01(\tR\bpipeline\x12\x12\n" +
-	"\x04form\x18\a \x01(\tR\x04form\"\xb7\x01\n" +
+	"\x04form\x18\a \x01(\tR\x04form\x12\x18\n" +
+	"\aversion\x18\b \x01(\tR\aversion\"\xb7\x01\n" +
 	"\aSetting\x12\x12\n" +
 	"\x04name\x18\x01 \x01(\tR\x04name\x12\x12\n" +
 	"\x04help\x18\x02 \x01(\tR\x04help\x12\x12\n" +

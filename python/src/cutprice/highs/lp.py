@@ -25,6 +25,7 @@ class HighsLP(LP):
     """the simplex solver of HiGHS"""
 
     name = "highs"
+    version = highspy.Highs().version()
     scaling = setting(False, "scale rows and columns")
 
     def __init__(self) -> None:

@@ -25,6 +25,7 @@ class HighsMIP(MIP):
     """the branch-and-cut solver of HiGHS"""
 
     name = "highs"
+    version = highspy.Highs().version()
     presolve = setting(False, "simplify the program first")
 
     def solve(self, request: wire.MIPRequest) -> wire.MIPResponse:

@@ -48,6 +48,8 @@ class Component(ABC):
     name: ClassVar[str]
     isolated: ClassVar[bool] = False
     """True gives it a process of its own, for foreign code that can abort or hang."""
+    version: ClassVar[str] = ""
+    """The version of the library behind a backend, for `cutprice --version`."""
 
     @cached_property
     def cancelled(self) -> threading.Event:
@@ -66,6 +68,7 @@ class Component(ABC):
     def describe(cls) -> wire.Description:
         summary = inspect.cleandoc(cls.__doc__ or "").partition("\n")[0]
         description = wire.Description(kind=cls.kind, name=cls.name, help=summary, isolated=cls.isolated)
+        description.version = cls.version
         for name, declared in cls.settings().items():
             description.settings.append(declared.declaration)
             description.settings[-1].name = name

@@ -165,7 +165,7 @@ class Decision(_message.Message):
     def __init__(self, row: _Optional[_Union[Row, _Mapping]] = ..., rules: _Optional[_Union[Rules, _Mapping]] = ...) -> None: ...
 
 class Description(_message.Message):
-    __slots__ = ["form", "help", "isolated", "kind", "name", "pipeline", "settings"]
+    __slots__ = ["form", "help", "isolated", "kind", "name", "pipeline", "settings", "version"]
     FORM_FIELD_NUMBER: _ClassVar[int]
     HELP_FIELD_NUMBER: _ClassVar[int]
     ISOLATED_FIELD_NUMBER: _ClassVar[int]
@@ -173,6 +173,7 @@ class Description(_message.Message):
     NAME_FIELD_NUMBER: _ClassVar[int]
     PIPELINE_FIELD_NUMBER: _ClassVar[int]
     SETTINGS_FIELD_NUMBER: _ClassVar[int]
+    VERSION_FIELD_NUMBER: _ClassVar[int]
     form: str
     help: str
     isolated: bool
@@ -180,7 +181,8 @@ class Description(_message.Message):
     name: str
     pipeline: str
     settings: _containers.RepeatedCompositeFieldContainer[Setting]
-    def __init__(self, kind: _Optional[str] = ..., name: _Optional[str] = ..., help: _Optional[str] = ..., settings: _Optional[_Iterable[_Union[Setting, _Mapping]]] = ..., isolated: bool = ..., pipeline: _Optional[str] = ..., form: _Optional[str] = ...) -> None: ...
+    version: str
+    def __init__(self, kind: _Optional[str] = ..., name: _Optional[str] = ..., help: _Optional[str] = ..., settings: _Optional[_Iterable[_Union[Setting, _Mapping]]] = ..., isolated: bool = ..., pipeline: _Optional[str] = ..., form: _Optional[str] = ..., version: _Optional[str] = ...) -> None: ...
 
 class Expression(_message.Message):
     __slots__ = ["name", "priority", "terms"]

@@ -1,0 +1,227 @@
+package picture
+
+import (
+	"fmt"
+	"maps"
+	"math"
+	"slices"
+
+	"github.com/cutprice/cutprice/framework/component"
+)
+
+const roundEnds = `stroke-linecap="round" stroke-linejoin="round"`
+
+// pen says how the steps of an activity are drawn.
+type pen struct {
+	activity component.Activity
+	name     string
+	width    float64
+	style    string
+}
+
+// pens go from the bottom up. The first also draws the activities that have none.
+var pens = []pen{
+	{component.Deadhead, "deadhead", 0.55, `stroke-dasharray="5 4" stroke-opacity=".7"`},
+	{component.Walk, "walk", 1, `stroke-dasharray="0.1 4.5" ` + roundEnds},
+	{component.Work, "served", 1, roundEnds},
+}
+
+type mapCanvas struct {
+	*canvas
+	*component.Map
+	palette Palette
+	at      []point
+	// size is the width of a trail, which falls as the map gets crowded.
+	size float64
+}
+
+func drawMap(m *component.Map, palette Palette) Picture {
+	at, height, metresPerUnit := locate(m)
+	c := mapCanvas{canvas: newCanvas("Map", Width), Map: m, palette: palette, at: at}
+	c.Zooms, c.size = true, min(2.4, max(0.8, 30/math.Sqrt(float64(len(at)))))
+	if m.Frame == component.Unplaced {
+		c.Caption = "The file has no coordinates: the places are laid out by their distances."
+	}
+	c.markup(`<g class="scene">`)
+	c.streets()
+	c.markup(`<g class="groups">`)
+	c.groups()
+	c.markup(`</g><g class="lit"></g>`)
+	c.landmarks()
+	c.scaleBar(height, metresPerUnit)
+	c.markup(`</g>`)
+	c.labels(height)
+	return c.finish(height)
+}
+
+func (c mapCanvas) streets() {
+	var streets path
+	for _, street := range c.Streets {
+		streets.line(c.at[street.Tail], c.at[street.Head])
+	}
+	c.stroke(streets, faint, c.size/2, roundEnds)
+}
+
+// share is what one group has on the map.
+type share struct {
+	name   string
+	trails []*component.Trail
+	stops  path
+}
+
+func (c mapCanvas) groups() {
+	shares := map[int]*share{}
+	of := func(group int, name string) *share {
+		if shares[group] == nil {
+			shares[group] = &share{name: name}
+		}
+		return shares[group]
+	}
+	for i := range c.Trails {
+		s := of(c.Trails[i].Group, c.Trails[i].Name)
+		s.trails = append(s.trails, &c.Trails[i])
+	}
+	for i, place := range c.Places {
+		if place.Role == component.RoleStop {
+			of(place.Group, "").stops.dot(c.at[i])
+		}
+	}
+	for _, group := range slices.Sorted(maps.Keys(shares)) {
+		s, colour := shares[group], c.palette.Of(group)
+		c.group(group, s.name)
+		c.trails(s.trails, colour)
+		c.stroke(s.stops, colour, 3.2*c.size, roundEnds)
+		c.markup(`</g>`)
+	}
+}
+
+func (c mapCanvas) trails(trails []*component.Trail, colour string) {
+	const fewTrails, mostArrows = 8, 60
+	lines, spokes := make([]path, len(pens)), path{}
+	for _, trail := range trails {
+		for i := 1; i < len(trail.Places); i++ {
+			from, to, p := trail.Places[i-1], trail.Places[i], len(pens)-1
+			if len(trail.Steps) > 0 {
+				p = max(0, slices.IndexFunc(pens, func(p pen) bool { return p.activity == trail.Steps[i-1] }))
+			}
+			atDepot := c.Places[from].Role == component.RoleDepot || c.Places[to].Role == component.RoleDepot
+			switch {
+			case from == to && len(c.Streets) > 0:
+				lines[p].add('M', c.at[from].x, c.at[from].y)
+				lines[p] = append(lines[p], "c-14 -22 14 -22 0 0"...)
+			case atDepot && len(c.Trails) > fewTrails && len(c.Streets) == 0 && len(trail.Steps) == 0:
+				// The legs to the depot would hide all else.
+				spokes.line(c.at[from], c.at[to])
+			default:
+				lines[p].line(c.at[from], c.at[to])
+			}
+		}
+	}
+	c.stroke(spokes, colour, 0.6*c.size, fmt.Sprintf(`class="spoke" stroke-opacity="%.2f"`, min(0.45, max(0.04, 12/float64(len(c.Trails))))))
+	for p, pen := range pens {
+		width := pen.width * c.size
+		if len(c.Streets) > 0 && pen.activity != component.Deadhead {
+			width *= 1.6
+		}
+		if c.stroke(lines[p], colour, width, `class="trail" `+pen.style); len(lines[p]) > 0 && (pen.activity != component.Work || len(c.Streets) > 0) {
+			c.key(pen.name, fmt.Sprintf(`<path d="M2 6H22" stroke="%s" stroke-width="%.1f" %s/>`, muted, 2.5*pen.width, pen.style))
+		}
+	}
+	if len(c.Trails) <= mostArrows {
+		for _, trail := range trails {
+			c.arrow(trail, colour)
+		}
+	}
+}
+
+// arrow shows the direction of a trail on its longest step of work.
+func (c mapCanvas) arrow(trail *component.Trail, colour string) {
+	const shortest = 24
+	var from, to point
+	for i := 1; i < len(trail.Places); i++ {
+		a, b := c.at[trail.Places[i-1]], c.at[trail.Places[i]]
+		if (len(trail.Steps) == 0 || trail.Steps[i-1] == component.Work) && a.distance(b) > from.distance(to) {
+			from, to = a, b
+		}
+	}
+	if from.distance(to) >= shortest {
+		c.markup(`<g transform="translate(%.2f %.2f) rotate(%.0f)"><path class="fixed" d="M-5 -5L7 0L-5 5z" fill="%s"/></g>`,
+			(from.x+to.x)/2, (from.y+to.y)/2, math.Atan2(to.y-from.y, to.x-from.x)*180/math.Pi, colour)
+	}
+}
+
+// landmarks draws the places that are no plain stops, each as an outer and an inner dot.
+func (c mapCanvas) landmarks() {
+	const square = `stroke-linecap="square"`
+	for _, mark := range []struct {
+		role         component.Role
+		name         string
+		outer, inner string
+		size, ratio  float64
+		style        string
+	}{
+		{component.RoleJunction, "", muted, muted, 1.8 * c.size, 1, roundEnds},
+		{component.RoleSkipped, "not visited", muted, paper, 3.2 * c.size, 0.6, roundEnds},
+		{component.RoleHub, "hub", ink, paper, 5 * c.size, 0.6, roundEnds},
+		{component.RoleDepot, "depot", paper, ink, 16, 0.75, square},
+	} {
+		var dots path
+		for i, place := range c.Places {
+			if place.Role == mark.role {
+				dots.dot(c.at[i])
+			}
+		}
+		c.stroke(dots, mark.outer, mark.size, mark.style)
+		if c.stroke(dots, mark.inner, mark.size*mark.ratio, mark.style); len(dots) > 0 && mark.name != "" {
+			c.key(mark.name, fmt.Sprintf(`<g %s><path d="M12 6h.001" stroke="%s" stroke-width="11"/><path d="M12 6h.001" stroke="%s" stroke-width="%.1f"/></g>`,
+				mark.style, mark.outer, mark.inner, 11*mark.ratio))
+		}
+	}
+}
+
+func (c mapCanvas) scaleBar(height, metresPerUnit float64) {
+	if metresPerUnit == 0 {
+		return
+	}
+	metres := roundStep(60 * metresPerUnit)
+	name := fmt.Sprintf("%g m", metres)
+	if metres >= 1000 {
+		name = fmt.Sprintf("%g km", metres/1000)
+	}
+	c.stroke(fmt.Appendf(nil, "M12 %.0fv4h%.1fv-4", height-12, metres/metresPerUnit), muted, 1, "")
+	c.text(18+metres/metresPerUnit, height-7, "start", muted, name)
+}
+
+// labels names the places of a small map, as far as the names stay clear of each other.
+func (c mapCanvas) labels(height float64) {
+	const most, longest, lineHeight = 130, 150, 13
+	var taken []Spot
+	c.markup(`<g class="labels" font-size="11">`)
+	for i, place := range c.Places {
+		at := c.at[i]
+		c.Spots = append(c.Spots, Spot{X: at.x, Y: at.y, Group: place.Group, Name: place.Name, Detail: place.Detail})
+		if len(c.Places) > most {
+			continue
+		}
+		name := shorten(place.Name, longest)
+		width := textWidth(name)
+		for _, corner := range []point{{7, -16}, {7, 3}, {-7 - width, -16}, {-7 - width, 3}} {
+			box := Spot{X: at.x + corner.x, Y: at.y + corner.y, Width: width, Height: lineHeight}
+			covers := func(p point) bool { return box.overlaps(Spot{X: p.x - 3, Y: p.y - 3, Width: 6, Height: 6}) }
+			if box.X < 0 || box.X+width > Width || box.Y+lineHeight > height || slices.ContainsFunc(taken, box.overlaps) || slices.ContainsFunc(c.at, covers) {
+				continue
+			}
+			if taken = append(taken, box); corner.x > 0 {
+				c.text(box.X, box.Y+10, "start", ink, name)
+			} else {
+				c.text(box.X+width, box.Y+10, "end", ink, name)
+			}
+			break
+		}
+	}
+	c.markup(`</g>`)
+}
+
+func (s Spot) overlaps(other Spot) bool {
+	return s.X < other.X+other.Width && other.X < s.X+s.Width && s.Y < other.Y+other.Height && other.Y < s.Y+s.Height
+}

@@ -1,0 +1,69 @@
+// Zooms and moves a map. Lines and dots keep their size, and places get their names once there is room.
+
+function makeZoomable(figure) {
+  const { svg, spots } = figure;
+  const scene = svg.querySelector(".scene");
+  const labels = svg.querySelector(".labels");
+  const firstLabels = [...labels.children];
+  const { width, height } = svg.viewBox.baseVal;
+  const view = { scale: 1, x: 0, y: 0 };
+  const pointOf = (event) => new DOMPoint(event.clientX, event.clientY).matrixTransform(svg.getScreenCTM().inverse());
+
+  function visibleLabels() {
+    const visible = spots
+      .map(({ x, y, name }) => ({ x: x * view.scale + view.x + 7, y: y * view.scale + view.y - 6, name }))
+      .filter(({ x, y }) => x > 0 && x < width && y > 0 && y < height);
+    const placed = [];
+    for (const label of visible.length <= 400 ? visible : []) {
+      label.end = label.x + 6.6 * label.name.length;
+      if (!placed.some((other) => Math.abs(other.y - label.y) < 13 && other.x < label.end && label.x < other.end)) placed.push(label);
+    }
+    return placed.map(({ x, y, name }) => {
+      const text = document.createElementNS(svg.namespaceURI, "text");
+      text.setAttribute("x", x);
+      text.setAttribute("y", y);
+      text.textContent = name;
+      return text;
+    });
+  }
+
+  function show(x, y) {
+    view.x = Math.min(0, Math.max(width * (1 - view.scale), x));
+    view.y = Math.min(0, Math.max(height * (1 - view.scale), y));
+    scene.setAttribute("transform", `translate(${view.x} ${view.y}) scale(${view.scale})`);
+    scene.style.setProperty("--shrink", 1 / view.scale);
+    svg.classList.toggle("zoomed", view.scale > 1);
+    labels.replaceChildren(...(view.scale > 1 ? visibleLabels() : firstLabels));
+  }
+
+  function zoom(factor, about) {
+    const before = view.scale;
+    view.scale = Math.min(256, Math.max(1, before * factor));
+    show(about.x - ((about.x - view.x) * view.scale) / before, about.y - ((about.y - view.y) * view.scale) / before);
+  }
+
+  for (const button of figure.element.querySelectorAll("[data-zoom]")) {
+    button.addEventListener("click", () => zoom(Number(button.dataset.zoom), { x: width / 2, y: height / 2 }));
+  }
+  svg.addEventListener("dblclick", (event) => zoom(event.shiftKey ? 0.5 : 2, pointOf(event)));
+  svg.addEventListener("wheel", (event) => {
+    if (!event.ctrlKey && !event.metaKey) return;
+    event.preventDefault();
+    zoom(2 ** (-Math.max(-50, Math.min(50, event.deltaY)) / 100), pointOf(event));
+  }, { passive: false });
+
+  let grip = null;
+  svg.addEventListener("pointerdown", (event) => {
+    grip = { at: pointOf(event), x: view.x, y: view.y };
+    figure.dragged = false;
+  });
+  addEventListener("pointerup", () => (grip = null));
+  addEventListener("pointermove", (event) => {
+    if (!grip || !event.buttons) return;
+    const at = pointOf(event);
+    figure.dragged ||= Math.hypot(at.x - grip.at.x, at.y - grip.at.y) > 4;
+    if (figure.dragged) show(grip.x + at.x - grip.at.x, grip.y + at.y - grip.at.y);
+  });
+}
+
+figures.filter(({ svg }) => svg.classList.contains("zooms")).forEach(makeZoomable);
