@@ -25,7 +25,7 @@ func mayImport(from, to string) bool {
 	case "framework":
 		return shared || area(to) == "framework" || (from == "framework/internal/conformance" && to == "internal/testkit")
 	case "backends", "plugins", "problems":
-		return shared || public || mayUseInternal(from, to)
+		return shared || public || mayUseInternal(from, to) || (area(from) == "problems" && to == "problems/routing")
 	case "internal":
 		return from == "internal/builtin" || shared || to == "framework/model"
 	}

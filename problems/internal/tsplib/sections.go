@@ -16,47 +16,62 @@ type record struct {
 	count, line int
 }
 
+// unsupported are keywords of TSPLIB and VRPLIB, unless they are among a problem's [Extras].
+var unsupported = []string{
+	"DISTANCE", "SERVICE_TIME", "SERVICE_TIME_SECTION", "TIME_WINDOW_SECTION", "PRIZE_SECTION", "FIXED_EDGES_SECTION",
+	"EDGE_DATA_SECTION", "EDGE_DATA_FORMAT", "RELEASE_TIME_SECTION", "BACKHAUL_SECTION", "LINEHAUL_SECTION",
+	"PICKUP_AND_DELIVERY_SECTION", "MUTUALLY_EXCLUSIVE_GROUP_SECTION", "VEHICLES_ALLOWED_CLIENTS_SECTION",
+	"VEHICLES_RELOAD_DEPOT_SECTION", "VEHICLES_MAX_RELOADS_SECTION", "VEHICLE_KINDS",
+}
+
 func (p *parser) section(keyword string) (err error) {
-	if keyword == "FIXED_EDGES_SECTION" && p.allowsFixed {
+	if keyword == "FIXED_EDGES_SECTION" && p.extras.fixed {
 		return p.readFixed()
+	}
+	if known, err := p.extra(keyword); known {
+		return err
 	}
 	switch keyword {
 	case "NODE_COORD_SECTION":
-		p.points, err = p.records(keyword, "coordinate", 3)
+		p.points, err = p.records(keyword, Table{"node", "coordinate", 3})
 	case "DISPLAY_DATA_SECTION":
-		_, err = p.records(keyword, "coordinate", 3)
+		_, err = p.records(keyword, Table{"node", "coordinate", 3})
 	case "DEMAND_SECTION":
-		p.demands, err = p.records(keyword, "demand", 1)
+		p.demands, err = p.records(keyword, Table{"node", "demand", 1})
 	case "EDGE_WEIGHT_SECTION":
 		err = p.readWeights()
 	case "DEPOT_SECTION":
 		err = p.readDepots()
-	case "DISTANCE", "SERVICE_TIME", "SERVICE_TIME_SECTION", "TIME_WINDOW_SECTION", "FIXED_EDGES_SECTION", "EDGE_DATA_SECTION", "EDGE_DATA_FORMAT":
-		err = p.Errorf("%s is not supported, and to ignore it would change the problem", keyword)
 	default:
+		if slices.Contains(unsupported, keyword) {
+			return p.Errorf("%s is not supported, and to ignore it would change the problem", keyword)
+		}
 		err = p.Errorf("%s is not a keyword of the TSPLIB format", text.Quote(keyword))
 	}
 	return err
 }
 
-func (p *parser) records(keyword, what string, most int) (map[int]record, error) {
+func (p *parser) records(keyword string, table Table) (map[int]record, error) {
 	records := map[int]record{}
 	for p.AtNumber() {
-		id, err := p.Integer("the node's id")
+		id, err := p.Integer("the " + table.Of + "'s id")
 		if err != nil {
 			return nil, err
 		}
 		if id < 0 {
-			return nil, p.Errorf("the node id %d is negative", id)
+			return nil, p.Errorf("the %s id %d is negative", table.Of, id)
 		}
 		if first, twice := records[id]; twice {
-			return nil, p.Errorf("node %d is listed a second time in %s, after line %d", id, keyword, first.line)
+			return nil, p.Errorf("%s %d is listed a second time in %s, after line %d", table.Of, id, keyword, first.line)
 		}
-		if len(records) == cmp.Or(p.dimension, MaxNodes) {
+		if table.Of != "node" && len(records) == MaxNodes {
+			return nil, p.Errorf("%s has more than %d lines", keyword, MaxNodes)
+		}
+		if table.Of == "node" && len(records) == cmp.Or(p.dimension, MaxNodes) {
 			return nil, p.Errorf("%s lists more nodes than the %d that DIMENSION allows", keyword, len(records))
 		}
-		r, name := record{line: p.Line}, fmt.Sprintf("the %s of node %d", what, id)
-		for ; r.count == 0 || (r.count < most && p.Text != ""); r.count++ {
+		r, name := record{line: p.Line}, fmt.Sprintf("the %s of %s %d", table.What, table.Of, id)
+		for ; r.count == 0 || (r.count < table.Width && p.Text != ""); r.count++ {
 			if r.values[r.count], err = p.Number(name); err != nil {
 				return nil, err
 			}

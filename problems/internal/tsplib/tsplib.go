@@ -25,6 +25,8 @@ type File struct {
 	Depots   []int
 	// Fixed lists the pairs of nodes in FIXED_EDGES_SECTION.
 	Fixed [][2]int
+	// Values holds those of the [Extras] that the file gives.
+	Values map[string]float64
 
 	path string
 	// lines holds the line of each keyword, and demandLines that of each node's demand.
@@ -33,6 +35,7 @@ type File struct {
 	metric      string
 	points      [][3]float64
 	matrix      []float64
+	tables      map[string]map[int]record
 }
 
 // ErrorAt reports a fault of the line with a keyword, or of the file if it has none.
@@ -89,19 +92,23 @@ type parser struct {
 	weights              []float64
 	depots               []int
 	fixed                []fixedEdge
-	allowsFixed          bool
+	extras               Extras
 	negativeWeightAtLine map[int]int
 }
 
 // Read parses a file. It refuses fixed edges.
-func Read(file component.File) (*File, error) { return parse(file, false) }
+func Read(file component.File) (*File, error) { return ReadWith(file, Extras{}) }
 
 // ReadWithFixedEdges is Read for a problem that honours [File.Fixed].
-func ReadWithFixedEdges(file component.File) (*File, error) { return parse(file, true) }
+func ReadWithFixedEdges(file component.File) (*File, error) {
+	return ReadWith(file, Extras{fixed: true})
+}
 
-func parse(file component.File, allowsFixed bool) (*File, error) {
+// ReadWith is Read for a problem that honours further keywords.
+func ReadWith(file component.File, extras Extras) (*File, error) {
 	p := parser{Scanner: text.NewScanner(file), file: &File{path: file.Name, lines: map[string]int{}}, negativeWeightAtLine: map[int]int{}}
-	for p.allowsFixed = allowsFixed; p.More(); {
+	p.file.Values, p.file.tables = map[string]float64{}, map[string]map[int]record{}
+	for p.extras = extras; p.More(); {
 		if p.AtNumber() {
 			return nil, p.Errorf("%s stands where a keyword should", text.Quote(p.Text))
 		}

@@ -1,0 +1,84 @@
+package routing
+
+import (
+	"context"
+	"math"
+	"slices"
+
+	"github.com/cutprice/cutprice/internal/nearest"
+)
+
+// isComplete is false where no proof is in reach. The model then links each customer only to its neighbours.
+func (t *task) isComplete() bool {
+	const mostCustomers, mostArcs = 1200, 3_000_000
+	n := len(t.customers)
+	return n <= mostCustomers && len(t.types)*n*n <= mostArcs
+}
+
+func (t *task) closeness(i, j int) float64 {
+	if t.Symmetric {
+		return t.Distance(i, j)
+	}
+	return t.Distance(i, j) + t.Distance(j, i)
+}
+
+// affinity is closeness, to which windows add a share of the wait that they force. It is infinite if they keep two
+// customers apart.
+func (t *task) affinity(i, j int) float64 {
+	if !t.timed {
+		return t.closeness(i, j)
+	}
+	const shareOfWait = 0.2
+	following := func(from, to int) float64 {
+		a, b, time := &t.Stops[from], &t.Stops[to], t.Time(from, to)
+		if surelyAbove(a.Ready+a.Service+time, b.Due) {
+			return math.Inf(1)
+		}
+		return time + shareOfWait*max(0, b.Ready-a.Due-a.Service-time)
+	}
+	return min(following(i, j), following(j, i))
+}
+
+// partners lists for each stop those of higher index that may be next to it on a route.
+func (t *task) partners(ctx context.Context, initial []Route) ([][]int32, error) {
+	const mostNeighbours, fewestNeighbours, edges = 40, 6, 1_200_000
+	neighbours := min(mostNeighbours, max(fewestNeighbours, edges/(1+len(t.types)*len(t.customers))))
+	partners, depots := make([][]int32, len(t.Stops)), t.depots()
+	pair := func(i, j int) { partners[min(i, j)] = append(partners[min(i, j)], int32(max(i, j))) }
+	for k, i := range t.customers {
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
+		for _, depot := range depots {
+			pair(i, depot)
+		}
+		if t.isComplete() {
+			for _, j := range t.customers[k+1:] {
+				pair(i, j)
+			}
+			continue
+		}
+		for _, other := range nearest.To(k, len(t.customers), neighbours, func(other int) float64 { return t.affinity(i, t.customers[other]) }) {
+			pair(i, t.customers[other])
+		}
+	}
+	for _, route := range initial {
+		for k := 1; k < len(route.Customers); k++ {
+			pair(route.Customers[k-1], route.Customers[k])
+		}
+	}
+	for i := range partners {
+		slices.Sort(partners[i])
+		partners[i] = slices.Compact(partners[i])
+	}
+	return partners, nil
+}
+
+func (t *task) depots() (depots []int) {
+	for stop, isDepot := range t.isDepot {
+		if isDepot {
+			depots = append(depots, stop)
+		}
+	}
+	return depots
+}

@@ -1,0 +1,3 @@
+pipeline:
+  - {plugin: ruin-recreate, alongside: true}
+  - {plugin: branch-cut-and-price}
