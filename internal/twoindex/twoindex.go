@@ -6,6 +6,8 @@ import (
 	"slices"
 
 	"github.com/cutprice/cutprice/framework/model"
+	"github.com/cutprice/cutprice/internal/decimal"
+	"github.com/cutprice/cutprice/internal/tolerance"
 )
 
 const (
@@ -21,6 +23,21 @@ type Graph struct {
 	Demands  []float64
 	// Ends holds the two nodes of each variable.
 	Ends [][2]int32
+	// Lengths is empty, or has what each variable uses of a route's Limit: its distance and half the service at each end.
+	Lengths []float64
+	Limit   float64
+}
+
+// LengthSeparator makes the further lazy rows of a model whose graph has lengths.
+const LengthSeparator = "route-length"
+
+// IsTooLong tells whether the route over some variables passes the limit.
+func (g *Graph) IsTooLong(route []int32) bool {
+	var lengths []float64
+	for k := 0; k < len(route) && len(g.Lengths) > 0; k++ {
+		lengths = append(lengths, g.Lengths[route[k]])
+	}
+	return decimal.Sum(lengths) > g.Limit*(1+4*tolerance.Resource)
 }
 
 // Of returns a model's graph, or nil.
@@ -32,7 +49,8 @@ func Of(m *model.Model) (*Graph, error) {
 	isAstray := func(ends [2]int32) bool {
 		return min(ends[0], ends[1]) < 0 || int(max(ends[0], ends[1])) > len(g.Demands)
 	}
-	if len(g.Ends) != len(m.Variables.Cost) || slices.ContainsFunc(g.Ends, isAstray) || g.Capacity <= 0 {
+	if len(g.Ends) != len(m.Variables.Cost) || slices.ContainsFunc(g.Ends, isAstray) || g.Capacity <= 0 ||
+		(len(g.Lengths) != 0 && len(g.Lengths) != len(g.Ends)) {
 		return nil, errors.New("the two-index annex does not fit the model's variables")
 	}
 	return g, nil

@@ -5,20 +5,22 @@ import (
 	"testing"
 
 	"github.com/cutprice/cutprice/framework/component"
+	"github.com/cutprice/cutprice/problems/internal/vrplib"
+	"github.com/cutprice/cutprice/problems/routing"
 )
 
 // square has its depot at node 3. The demands 0.1 and 0.2 just fit, although their float64 sum does not.
 const square = "TYPE: CVRP\nDIMENSION: 4\nCAPACITY: 0.3\nEDGE_WEIGHT_TYPE: EUC_2D\nNODE_COORD_SECTION\n1 0 3\n2 4 3\n3 0 0\n4 4 0\n" +
 	"DEMAND_SECTION\n1 0.1\n2 0.2\n3 0\n4 0.2\nDEPOT_SECTION\n3\n-1\n"
 
-func readSquare(t *testing.T, o options, from, to string) (*problem, component.Instance, error) {
-	p := &problem{options: o}
+func readSquare(t *testing.T, o routing.Options, from, to string) (component.Problem, component.Instance, error) {
+	p := &problem{Problem: routing.New(vrplib.Format("cvrp", routing.Format{}), o)}
 	in, err := p.Read(t.Context(), component.File{Name: "square.vrp", Content: []byte(strings.Replace(square, from, to, 1))})
 	return p, in, err
 }
 
 func TestEveryFormatOfASolutionIsRead(t *testing.T) {
-	p, _, err := readSquare(t, options{}, "", "")
+	p, _, err := readSquare(t, routing.Options{}, "", "")
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -43,7 +45,7 @@ func TestEveryFormatOfASolutionIsRead(t *testing.T) {
 }
 
 func TestAWrongSolutionIsRefusedWithItsFault(t *testing.T) {
-	p, _, err := readSquare(t, options{MaxVehicles: 2}, "", "")
+	p, _, err := readSquare(t, routing.Options{MaxVehicles: 2}, "", "")
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -68,14 +70,14 @@ func TestAWrongSolutionIsRefusedWithItsFault(t *testing.T) {
 
 func TestPlainReasonsForInfeasibility(t *testing.T) {
 	for _, c := range []struct {
-		options        options
+		options        routing.Options
 		from, to, want string
 	}{
-		{options{}, "4 0.2", "4 0.31", "customer 4 needs 0.31, more than the 0.3 that a vehicle holds"},
-		{options{}, "CAPACITY", "VEHICLES: 1\nCAPACITY", "the total demand of 0.5 needs 2 vehicles of capacity 0.3, but the fleet has 1"},
-		{options{MaxVehicles: 2}, "CAPACITY", "VEHICLES: 1\nCAPACITY", ""},
-		{options{MaxVehicles: 2}, "1 0.1", "1 0.2", "3 customers each fill more than half a vehicle, but the fleet has 2"},
-		{options{Vehicles: 4}, "", "", "4 vehicles cannot all be used by 3 customers"},
+		{routing.Options{}, "4 0.2", "4 0.31", "customer 4 needs 0.31, more than the 0.3 that a vehicle holds"},
+		{routing.Options{}, "CAPACITY", "VEHICLES: 1\nCAPACITY", "the total demand of 0.5 needs 2 vehicles of capacity 0.3, but the fleet has 1"},
+		{routing.Options{MaxVehicles: 2}, "CAPACITY", "VEHICLES: 1\nCAPACITY", ""},
+		{routing.Options{MaxVehicles: 2}, "1 0.1", "1 0.2", "3 customers each fill more than half a vehicle, but the fleet has 2"},
+		{routing.Options{Vehicles: 4}, "", "", "4 vehicles cannot all be used by 3 customers"},
 	} {
 		if _, in, err := readSquare(t, c.options, c.from, c.to); err != nil || in.Infeasible != c.want {
 			t.Errorf("%+v: the reason is %q, error %v", c, in.Infeasible, err)
@@ -87,10 +89,10 @@ func TestWhatIsNoCVRPIsRefused(t *testing.T) {
 	for _, c := range [][3]string{
 		{"TYPE: CVRP", "TYPE: TSP", `square.vrp:1: TYPE is "TSP"`},
 		{"CAPACITY: 0.3\n", "", "ends without CAPACITY"},
-		{"3\n-1", "3\n1\n-1", "square.vrp:15: DEPOT_SECTION lists 2 depots"},
+		{"3\n-1", "3\n3\n-1", "square.vrp:15: DEPOT_SECTION must list one depot or more, each of them once"},
 		{"3\n-1", "1\n-1", "square.vrp:11: node 1 is the depot, so its demand must be 0"},
 	} {
-		if _, _, err := readSquare(t, options{}, c[0], c[1]); err == nil || !strings.Contains(err.Error(), c[2]) {
+		if _, _, err := readSquare(t, routing.Options{}, c[0], c[1]); err == nil || !strings.Contains(err.Error(), c[2]) {
 			t.Errorf("with %q: expected %q, but got %v", c[1], c[2], err)
 		}
 	}

@@ -8,6 +8,7 @@ import (
 	"github.com/cutprice/cutprice/framework/component"
 	"github.com/cutprice/cutprice/framework/model"
 	"github.com/cutprice/cutprice/internal/twoindex"
+	"github.com/cutprice/cutprice/problems/routing"
 )
 
 // form translates between routes and the solutions of a further model.
@@ -49,7 +50,11 @@ func (p *problem) DecodeForm(_ context.Context, solution component.FormSolution)
 	if err != nil {
 		return component.Answer{}, err
 	}
-	return p.instance.checkedAnswer(routes)
+	typed := make([]routing.Route, len(routes))
+	for r, customers := range routes {
+		typed[r].Customers = customers
+	}
+	return p.Answer(typed)
 }
 
 func (p *problem) EncodeForm(_ context.Context, answer component.FormAnswer) (component.FormSolution, error) {
@@ -57,9 +62,13 @@ func (p *problem) EncodeForm(_ context.Context, answer component.FormAnswer) (co
 	if f == nil {
 		return component.FormSolution{}, errNoForm
 	}
-	read, err := p.instance.readSolution(component.File{Name: "solution.json", Content: answer.JSON})
+	read, err := p.Routes(component.File{Name: "solution.json", Content: answer.JSON})
 	if err != nil {
 		return component.FormSolution{}, err
 	}
-	return component.FormSolution{Form: answer.Form, Solution: f.solution(read.routes)}, nil
+	routes := make([][]int, len(read))
+	for r, route := range read {
+		routes[r] = route.Customers
+	}
+	return component.FormSolution{Form: answer.Form, Solution: f.solution(routes)}, nil
 }

@@ -1,22 +1,18 @@
 package cvrp
 
 import (
-	"cmp"
-	"fmt"
-	"path/filepath"
-	"slices"
-	"strings"
+	"math"
 
-	"github.com/cutprice/cutprice/framework/component"
 	"github.com/cutprice/cutprice/problems/internal/fleet"
-	"github.com/cutprice/cutprice/problems/internal/text"
-	"github.com/cutprice/cutprice/problems/internal/tsplib"
+	"github.com/cutprice/cutprice/problems/routing"
 )
 
-// instance numbers its nodes from zero in the order of their ids.
+// formsUpTo is the most customers for which there are further forms.
+const formsUpTo = 1200
+
+// instance is what the forms need of one with a single depot and vehicle type, no windows and no optional customers.
 type instance struct {
-	name      string
-	ids       []int
+	stops     []routing.Stop
 	depot     int
 	customers []int
 	distance  func(from, to int) float64
@@ -25,64 +21,38 @@ type instance struct {
 	fleet.Fleet
 	demands     []float64
 	vehicleCost float64
-	// fleetIsFree says that nobody has limited the number of routes.
-	fleetIsFree bool
+	// limit is that of a route's length, with the service times if they count. It may be infinite.
+	limit         float64
+	serviceCounts bool
 }
 
-func readInstance(file component.File, o options) (*instance, error) {
-	f, err := tsplib.Read(file)
-	if err != nil {
-		return nil, err
-	}
-	if f.Type != "" && !slices.Contains(types, f.Type) {
-		return nil, f.ErrorAt("TYPE", "TYPE is %s, not CVRP", text.Quote(f.Type))
-	}
-	if err := f.Require("CAPACITY", "DEMAND_SECTION", "DEPOT_SECTION"); err != nil {
-		return nil, err
-	}
-	if len(f.Depots) != 1 {
-		return nil, f.ErrorAt("DEPOT_SECTION", "DEPOT_SECTION lists %d depots, but CVRP has one", len(f.Depots))
-	}
-	if depot := f.Depots[0]; f.Demands[depot] != 0 {
-		return nil, f.DemandErrorAt(depot, "node %d is the depot, so its demand must be 0", f.IDs[depot])
-	}
+// newInstance returns nil for any other.
+func newInstance(read *routing.Instance) *instance {
+	v := read.Fleet[0]
 	in := &instance{
-		name: cmp.Or(f.Name, strings.TrimSuffix(filepath.Base(file.Name), filepath.Ext(file.Name))),
-		ids:  f.IDs, depot: f.Depots[0], distance: f.Distances(o.Rounding), symmetric: f.IsSymmetric(), vehicleCost: o.VehicleCost,
+		stops: read.Stops, depot: v.Start, distance: read.Distance, symmetric: read.Symmetric, vehicleCost: v.FixedCost,
+		limit: min(v.MaxDuration, v.MaxLength), serviceCounts: !math.IsInf(v.MaxDuration, 1),
 	}
-	for node := range f.IDs {
+	if len(read.Fleet) > 1 || v.DistanceCost != 1 || math.IsInf(v.Capacity, 1) || !math.IsInf(max(v.MaxDuration, v.MaxLength), 1) ||
+		read.CollectsPrizes || len(read.Groups) > 0 || len(read.Stops) > formsUpTo+1 {
+		return nil
+	}
+	var demands []float64
+	for node, s := range read.Stops {
+		if !math.IsInf(s.Due, 1) {
+			return nil
+		}
 		if node != in.depot {
-			in.customers = append(in.customers, node)
+			in.customers, demands = append(in.customers, node), append(demands, s.Demand)
 		}
 	}
-	return in, in.setFleet(f, o)
+	// Without limits on the vehicles there is no error.
+	in.Fleet, _ = fleet.New(demands, v.Capacity, 0, 0)
+	in.Fewest, in.Most, in.demands = v.Least, min(v.Most, len(demands)), make([]float64, len(read.Stops))
+	for k, c := range in.customers {
+		in.demands[c] = in.Demands[k]
+	}
+	return in
 }
 
-// setFleet lets a flag overrule the file's VEHICLES.
-func (in *instance) setFleet(f *tsplib.File, o options) (err error) {
-	atMost := o.MaxVehicles
-	if o.Vehicles == 0 {
-		atMost = cmp.Or(atMost, f.Vehicles)
-	}
-	in.Fleet, err = fleet.New(slices.Delete(slices.Clone(f.Demands), in.depot, in.depot+1), f.Capacity, o.Vehicles, atMost)
-	if err == nil {
-		in.demands, in.fleetIsFree = slices.Insert(slices.Clone(in.Demands), in.depot, 0), o.Vehicles+atMost == 0
-	}
-	return err
-}
-
-func (in *instance) loadOf(nodes []int) (load float64) {
-	for _, node := range nodes {
-		load += in.demands[node]
-	}
-	return load
-}
-
-func (in *instance) whyInfeasible() string {
-	for _, c := range in.customers {
-		if !in.Fits(in.demands[c]) {
-			return fmt.Sprintf("customer %d needs %s, more than the %s that a vehicle holds", in.ids[c], in.Show(in.demands[c]), in.Show(in.Capacity))
-		}
-	}
-	return in.WhyTooSmall("customer")
-}
+func (in *instance) isLimited() bool { return !math.IsInf(in.limit, 1) }

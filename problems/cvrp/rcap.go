@@ -44,7 +44,7 @@ func (in *instance) rcapLoads() (loads []float64, bound float64, exact bool) {
 
 func (in *instance) offersRCAP() bool {
 	_, _, exact := in.rcapLoads()
-	return exact && len(in.customers) <= completeUpTo
+	return exact && !in.isLimited()
 }
 
 func (in *instance) rcap(ctx context.Context) (*model.Model, *rcapForm, error) {
@@ -56,10 +56,10 @@ func (in *instance) rcap(ctx context.Context) (*model.Model, *rcapForm, error) {
 	}
 	var names []string
 	for _, c := range in.customers {
-		names = append(names, strconv.Itoa(in.ids[c]))
+		names = append(names, strconv.Itoa(in.stops[c].ID))
 	}
 	for k := range copies {
-		names = append(names, fmt.Sprintf("%d#%d", in.ids[in.depot], k+1))
+		names = append(names, fmt.Sprintf("%d#%d", in.stops[in.depot].ID, k+1))
 	}
 	b := model.NewRCAP(names, bound)
 	for u, from := range in.customers {

@@ -20,23 +20,19 @@ type twoIndexForm struct {
 // offersTwoIndex requires loads so coarse that the separator sees the least overload.
 func (in *instance) offersTwoIndex() bool {
 	const finest = 1e8
-	return len(in.customers) > 0 && len(in.customers) <= completeUpTo && in.Capacity > 0 && in.Capacity <= finest &&
+	return len(in.customers) > 0 && in.Capacity > 0 && in.Capacity <= finest &&
 		!slices.ContainsFunc(append([]float64{in.Capacity}, in.demands...), func(load float64) bool { return load != math.Trunc(load) })
 }
 
 func (in *instance) twoIndex(ctx context.Context) (*model.Model, *twoIndexForm, error) {
-	partners, err := in.partners(ctx, nil)
-	if err != nil {
-		return nil, nil, err
-	}
 	var b model.Builder
 	f, annex := &twoIndexForm{in: in}, twoindex.Graph{Capacity: in.Capacity}
-	place := slices.Repeat([]int32{int32(len(in.customers))}, len(in.ids))
+	place := slices.Repeat([]int32{int32(len(in.customers))}, len(in.stops))
 	for k, c := range in.customers {
 		place[c], annex.Demands = int32(k), append(annex.Demands, in.demands[c])
 	}
 	// An edge counts half at each end, so that a node's sum is its number of visits.
-	leaving, entering := make([]model.Linear, len(in.ids)), make([]model.Linear, len(in.ids))
+	leaving, entering := make([]model.Linear, len(in.stops)), make([]model.Linear, len(in.stops))
 	link := func(i, j int) {
 		x := b.Integer(in.linkCost(i, j))
 		f.ends, annex.Ends = append(f.ends, [2]int{i, j}), append(annex.Ends, [2]int32{place[i], place[j]})
@@ -50,12 +46,18 @@ func (in *instance) twoIndex(ctx context.Context) (*model.Model, *twoIndexForm, 
 			b.Bound(x, 0, 2)
 		}
 	}
-	for i := range in.ids {
-		for _, j := range partners[i] {
-			if link(i, int(j)); !in.symmetric {
-				link(int(j), i)
+	for i := range in.stops {
+		for j := i + 1; j < len(in.stops) && ctx.Err() == nil; j++ {
+			if !in.Fits(in.demands[i] + in.demands[j]) {
+				continue
+			}
+			if link(i, j); !in.symmetric {
+				link(j, i)
 			}
 		}
+	}
+	if err := ctx.Err(); err != nil {
+		return nil, nil, err
 	}
 	for _, c := range in.customers {
 		if b.Equal("leave", leaving[c], 1); !in.symmetric {
@@ -64,15 +66,37 @@ func (in *instance) twoIndex(ctx context.Context) (*model.Model, *twoIndexForm, 
 	}
 	b.Between("routes", leaving[in.depot], float64(in.Least()), float64(min(in.Most, len(in.customers))))
 	b.BranchOn("routes", leaving[in.depot], 0)
+	if b.Lazy(twoindex.Separator); in.isLimited() {
+		annex.Limit, annex.Lengths = in.limit, f.lengths()
+		b.Lazy(twoindex.LengthSeparator)
+	}
 	b.Annex(twoindex.Name, annex)
-	b.Lazy(twoindex.Separator)
 	m, err := b.Build()
 	return m, f, err
 }
 
+// linkCost charges half of a vehicle at each end of a route.
+func (in *instance) linkCost(i, j int) float64 {
+	if i == in.depot || j == in.depot {
+		return in.distance(i, j) + in.vehicleCost/2
+	}
+	return in.distance(i, j)
+}
+
+func (f *twoIndexForm) lengths() (lengths []float64) {
+	for _, ends := range f.ends {
+		length := f.in.distance(ends[0], ends[1])
+		if f.in.serviceCounts {
+			length += (f.in.stops[ends[0]].Service + f.in.stops[ends[1]].Service) / 2
+		}
+		lengths = append(lengths, length)
+	}
+	return lengths
+}
+
 func (f *twoIndexForm) routes(solution model.Solution) (routes [][]int, err error) {
 	in := f.in
-	next := make([][]int, len(in.ids))
+	next := make([][]int, len(in.stops))
 	for k, variable := range solution.Unmapped.Variables {
 		for range int(math.Round(solution.Unmapped.Coefficients[k])) {
 			i, j := f.ends[variable][0], f.ends[variable][1]

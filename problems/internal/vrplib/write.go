@@ -6,9 +6,15 @@ import (
 	"github.com/cutprice/cutprice/problems/internal/stops"
 )
 
+// Header writes the first lines of a generated file.
+func Header(g *stops.Generator, kind, weights string) {
+	g.Printf("NAME : %s\nCOMMENT : %s\nTYPE : %s\nDIMENSION : %d\n", g.Name, g.Command, kind, len(g.Sites))
+	g.Printf("EDGE_WEIGHT_TYPE : %s\nCAPACITY : %d\n", weights, stops.Capacity)
+}
+
 // Begin writes the start of a generated file: its TYPE, further lines of the header, coordinates and demands.
 func Begin(g *stops.Generator, kind string, header ...string) {
-	g.Printf("NAME : %s\nCOMMENT : %s\nTYPE : %s\nDIMENSION : %d\nEDGE_WEIGHT_TYPE : EUC_2D\nCAPACITY : %d\n", g.Name, g.Command, kind, len(g.Sites), stops.Capacity)
+	Header(g, kind, "EUC_2D")
 	for _, line := range header {
 		g.Printf("%s\n", line)
 	}
