@@ -72,7 +72,7 @@ func (in *instance) answer(cycles [][]int32) (answer component.Answer, err error
 			return answer, fmt.Errorf("the rotations cost %v, but their arcs %v", rotations.Objective, answer.Objective)
 		}
 		maps.Copy(fields, rotations.Fields)
-		answer.Summary, answer.Exports = rotations.Summary, []component.File{{Name: ".csv", Content: rotations.CSV}}
+		answer.Summary = rotations.Summary
 	}
 	answer.JSON, err = json.Marshal(fields)
 	return answer, err

@@ -65,7 +65,7 @@ func (p *problem) readFeed(ctx context.Context, file component.File) (component.
 	if err != nil {
 		return component.Instance{}, err
 	}
-	read := component.Instance{Name: plan.Name, Infeasible: plan.Infeasible, Bound: plan.Bound, Notes: plan.Notes, Exports: []string{".csv"}}
+	read := component.Instance{Name: plan.Name, Infeasible: plan.Infeasible, Bound: plan.Bound, Notes: plan.Notes, Geographic: true}
 	if plan.Model != nil {
 		p.instance, read.Forms = &instance{model: plan.Model, scale: 1, plan: plan}, []string{component.FormRCAP}
 	}

@@ -66,7 +66,7 @@ func (p *problem) Read(ctx context.Context, file component.File) (component.Inst
 		return component.Instance{}, err
 	}
 	p.instance = in
-	read := component.Instance{Name: in.name, Infeasible: in.whyInfeasible(), Exports: []string{".tour"}}
+	read := component.Instance{Name: in.name, Infeasible: in.whyInfeasible(), Exports: []string{".tour"}, Geographic: in.space.Degrees() != nil}
 	if read.Infeasible != "" {
 		return read, nil
 	}

@@ -97,7 +97,7 @@ func (c mapCanvas) groups() {
 
 func (c mapCanvas) trails(trails []*component.Trail, colour string) {
 	const fewTrails, mostArrows = 8, 60
-	lines, spokes := make([]path, len(pens)), path{}
+	lines, spokes, drawn := make([]path, len(pens)), path{}, map[[3]int32]bool{}
 	for _, trail := range trails {
 		for i := 1; i < len(trail.Places); i++ {
 			from, to, p := trail.Places[i-1], trail.Places[i], len(pens)-1
@@ -105,7 +105,10 @@ func (c mapCanvas) trails(trails []*component.Trail, colour string) {
 				p = max(0, slices.IndexFunc(pens, func(p pen) bool { return p.activity == trail.Steps[i-1] }))
 			}
 			atDepot := c.Places[from].Role == component.RoleDepot || c.Places[to].Role == component.RoleDepot
-			switch {
+			step := [3]int32{min(from, to), max(from, to), int32(p)}
+			again := drawn[step]
+			switch drawn[step] = true; {
+			case again:
 			case from == to && len(c.Streets) > 0:
 				lines[p].add('M', c.at[from].x, c.at[from].y)
 				lines[p] = append(lines[p], "c-14 -22 14 -22 0 0"...)

@@ -86,7 +86,7 @@ func Draw(view *component.View) (pictures []Picture) {
 	if view.Timeline != nil && len(view.Timeline.Lanes) > 0 {
 		pictures = append(pictures, drawTimeline(view.Timeline, palette))
 		// Where vehicles share their ways, as trains do, the map cannot tell them apart.
-		if len(pictures) == 2 && len(view.Map.Trails) == 0 {
+		if len(pictures) == 2 && isRetraced(view.Map) {
 			slices.Reverse(pictures)
 		}
 	}
@@ -94,6 +94,15 @@ func Draw(view *component.View) (pictures []Picture) {
 		pictures = append(pictures, drawShelves(view.Shelf, palette)...)
 	}
 	return pictures
+}
+
+func isRetraced(m *component.Map) bool {
+	const often = 4
+	steps := 0
+	for _, trail := range m.Trails {
+		steps += len(trail.Places)
+	}
+	return steps > often*len(m.Places)
 }
 
 // canvas is a picture in the making.

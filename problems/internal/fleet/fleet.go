@@ -46,7 +46,10 @@ func (f *Fleet) Fits(load float64) bool {
 }
 
 // Show writes a load in the file's units.
-func (f *Fleet) Show(load float64) string { return text.Decimal(load / f.scale) }
+func (f *Fleet) Show(load float64) string { return text.Decimal(f.Amount(load)) }
+
+// Amount is a load in the file's units.
+func (f *Fleet) Amount(load float64) float64 { return load / f.scale }
 
 // Total is the sum of the demands.
 func (f *Fleet) Total() (total float64) {

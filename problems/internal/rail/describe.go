@@ -13,8 +13,6 @@ type Description struct {
 	Summary []string
 	// Fields are for the "solution" of the result.
 	Fields map[string]any
-	// CSV has a row for each run, deadhead and service.
-	CSV []byte
 }
 
 type rotationReport struct {
@@ -113,7 +111,6 @@ func (p *Plan) Describe(cycles [][]int32) (Description, error) {
 			"vehicles": total.vehicles, "runs": total.runs, "run_km": kilometres(total.runMetres),
 			"deadhead_km": kilometres(total.deadheadMetres), "maintenance_stops": total.services, "rotations": reports,
 		},
-		CSV: spreadsheet(reports),
 	}, nil
 }
 

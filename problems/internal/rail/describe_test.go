@@ -33,15 +33,6 @@ rotation 1: 2 vehicles, 2 runs, 230.0 km of deadheads, 1 maintenance stop
 	if got := strings.Join(d.Summary, "\n"); got != summary || d.Objective != 41150 {
 		t.Errorf("the cost is %v, and the summary\n%s", d.Objective, got)
 	}
-	const table = `rotation,day,weekday,kind,start,end,from,to,km,km_since_maintenance,trip_id,trip_name,route,service_date
-1,1,Mon,run,09:00,10:00,"Béta, Old Town",'=Gamma,120,230,'+1,'+1,Main Line,2026-01-05
-1,1,Mon,deadhead,10:10,14:00,'=Gamma,Alpha,230,460,,,,
-1,1,Mon,maintenance,14:00,18:00,Alpha,Alpha,0,460,,,,
-1,7,Sun,run,22:00,200:00,Alpha,"Béta, Old Town",110,110,night,night,Main Line,2026-01-11
-`
-	if string(d.CSV) != table {
-		t.Errorf("the CSV is\n%s", d.CSV)
-	}
 	fields, err := json.Marshal(d.Fields)
 	for _, part := range []string{`"vehicles":2,"workshops":["Alpha"]`, `"deadhead_km":230`, `"day":7,"weekday":"Sun"`, `"to":"=Gamma"`, `"node":"night Sun 22:00"`} {
 		if !bytes.Contains(fields, []byte(part)) {

@@ -1,14 +1,9 @@
 package rail
 
 import (
-	"bytes"
-	"encoding/csv"
 	"fmt"
-	"strconv"
-	"strings"
 
 	"github.com/cutprice/cutprice/problems/internal/gtfs"
-	"github.com/cutprice/cutprice/problems/internal/text"
 )
 
 // listing writes the rotations for a reader, with a line for each activity.
@@ -47,33 +42,4 @@ func (a activityReport) words() string {
 		return fmt.Sprintf("run %s, %s to %s, %.1f km", a.Label, a.From, a.To, a.KM)
 	}
 	return fmt.Sprintf("deadhead, %s to %s, %.1f km", a.From, a.To, a.KM)
-}
-
-func spreadsheet(rotations []rotationReport) []byte {
-	rows := [][]string{{
-		"rotation", "day", "weekday", "kind", "start", "end", "from", "to", "km", "km_since_maintenance",
-		"trip_id", "trip_name", "route", "service_date",
-	}}
-	for i, r := range rotations {
-		for _, day := range r.Days {
-			for _, a := range day.Activities {
-				rows = append(rows, []string{
-					strconv.Itoa(i + 1), strconv.Itoa(day.Day), day.Weekday, a.Kind, a.Start, a.End, inert(a.From), inert(a.To),
-					text.Decimal(a.KM), text.Decimal(a.Odometer), inert(a.Trip), inert(a.Label), inert(a.Route), a.Date,
-				})
-			}
-		}
-	}
-	var out bytes.Buffer
-	// Writing to memory does not fail.
-	_ = csv.NewWriter(&out).WriteAll(rows)
-	return out.Bytes()
-}
-
-// inert keeps a spreadsheet from taking a name for a formula. Names never start with a space or a control character.
-func inert(name string) string {
-	if strings.IndexAny(name, "=+-@") == 0 {
-		return "'" + name
-	}
-	return name
 }
