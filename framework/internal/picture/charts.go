@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"strconv"
 	"time"
 
 	"github.com/cutprice/cutprice/framework/component"
@@ -87,11 +88,11 @@ func Course(incumbent, bound []Sample, seconds float64) Picture {
 
 // scaleOf leaves out first values that would press the rest of the course flat.
 func scaleOf(incumbent, bound []Sample, seconds float64) (low, high float64, cut bool) {
-	const leastShare, margin = 0.03, 0.08
+	const leastShare, margin, few = 0.05, 0.08, 4
 	var all, late []float64
 	for _, series := range [][]Sample{incumbent, bound} {
 		for i, s := range series {
-			if all = append(all, s.Value); i == len(series)-1 || (i > 0 && series[i+1].Seconds > seconds/5) {
+			if all = append(all, s.Value); i == len(series)-1 || (i > 0 && series[i+1].Seconds > seconds/5) || len(incumbent)+len(bound) <= few {
 				late = append(late, s.Value)
 			}
 		}
@@ -114,18 +115,19 @@ func Times(times map[string]time.Duration) Picture {
 	var names []string
 	var total time.Duration
 	for name, spent := range times {
-		if spent > 0 {
+		if spent >= time.Millisecond {
 			names, total = append(names, name), total+spent
 		}
 	}
 	slices.SortFunc(names, func(a, b string) int { return cmp.Or(cmp.Compare(times[b], times[a]), cmp.Compare(a, b)) })
+	places := 3 - min(3, max(0, int(math.Log10(total.Seconds()+0.001)+1)))
 	for i, name := range names {
 		y, width := float64(i*rowHeight+8), max(1, (chartWidth-left-right)*float64(times[name])/float64(times[names[0]]))
 		var bar path
 		bar.box(left, y, width, rowHeight-7)
 		c.text(left-8, y+12, "end", ink, name)
 		c.fill(bar, colours[0], "")
-		c.text(left+width+8, y+12, "start", muted, fmt.Sprintf("%.2f s · %.0f%%", times[name].Seconds(), 100*float64(times[name])/float64(total)))
+		c.text(left+width+8, y+12, "start", muted, fmt.Sprintf("%s s · %.0f%%", strconv.FormatFloat(times[name].Seconds(), 'f', places, 64), 100*float64(times[name])/float64(total)))
 	}
 	return c.finish(chartHeight)
 }

@@ -64,12 +64,15 @@ func (c mapCanvas) streets() {
 
 // share is what one group has on the map.
 type share struct {
-	name   string
-	trails []*component.Trail
-	stops  path
+	name          string
+	trails        []*component.Trail
+	stops, spokes path
+	// lines has a path for each pen.
+	lines []path
 }
 
 func (c mapCanvas) groups() {
+	const mostArrows = 60
 	shares := map[int]*share{}
 	of := func(group int, name string) *share {
 		if shares[group] == nil {
@@ -86,18 +89,35 @@ func (c mapCanvas) groups() {
 			of(place.Group, "").stops.dot(c.at[i])
 		}
 	}
-	for _, group := range slices.Sorted(maps.Keys(shares)) {
+	groups := slices.Sorted(maps.Keys(shares))
+	// What only gets a vehicle to its work lies under the work of all.
+	for _, group := range groups {
+		s, colour := shares[group], c.palette.Of(group)
+		if s.lines, s.spokes = c.steps(s.trails); len(s.spokes)+len(s.lines[0]) > 0 {
+			c.group(group, s.name)
+			c.stroke(s.spokes, colour, 0.6*c.size, fmt.Sprintf(`class="spoke" stroke-opacity="%.2f"`, min(0.45, max(0.04, 12/float64(len(c.Trails))))))
+			c.write(pens[0], s.lines[0], colour)
+			c.markup(`</g>`)
+		}
+	}
+	for _, group := range groups {
 		s, colour := shares[group], c.palette.Of(group)
 		c.group(group, s.name)
-		c.trails(s.trails, colour)
+		for p := 1; p < len(pens); p++ {
+			c.write(pens[p], s.lines[p], colour)
+		}
+		for i := 0; i < len(s.trails) && len(c.Trails) <= mostArrows; i++ {
+			c.arrow(s.trails[i], colour)
+		}
 		c.stroke(s.stops, colour, 3.2*c.size, roundEnds)
 		c.markup(`</g>`)
 	}
 }
 
-func (c mapCanvas) trails(trails []*component.Trail, colour string) {
-	const fewTrails, mostArrows = 8, 60
-	lines, spokes, drawn := make([]path, len(pens)), path{}, map[[3]int32]bool{}
+// steps returns the lines of each pen, and apart from them the legs to a depot where they would hide all else.
+func (c mapCanvas) steps(trails []*component.Trail) (lines []path, spokes path) {
+	const fewTrails = 8
+	lines, drawn := make([]path, len(pens)), map[[3]int32]bool{}
 	for _, trail := range trails {
 		for i := 1; i < len(trail.Places); i++ {
 			from, to, p := trail.Places[i-1], trail.Places[i], len(pens)-1
@@ -113,27 +133,22 @@ func (c mapCanvas) trails(trails []*component.Trail, colour string) {
 				lines[p].add('M', c.at[from].x, c.at[from].y)
 				lines[p] = append(lines[p], "c-14 -22 14 -22 0 0"...)
 			case atDepot && len(c.Trails) > fewTrails && len(c.Streets) == 0 && len(trail.Steps) == 0:
-				// The legs to the depot would hide all else.
 				spokes.line(c.at[from], c.at[to])
 			default:
 				lines[p].line(c.at[from], c.at[to])
 			}
 		}
 	}
-	c.stroke(spokes, colour, 0.6*c.size, fmt.Sprintf(`class="spoke" stroke-opacity="%.2f"`, min(0.45, max(0.04, 12/float64(len(c.Trails))))))
-	for p, pen := range pens {
-		width := pen.width * c.size
-		if len(c.Streets) > 0 && pen.activity != component.Deadhead {
-			width *= 1.6
-		}
-		if c.stroke(lines[p], colour, width, `class="trail" `+pen.style); len(lines[p]) > 0 && (pen.activity != component.Work || len(c.Streets) > 0) {
-			c.key(pen.name, fmt.Sprintf(`<path d="M2 6H22" stroke="%s" stroke-width="%.1f" %s/>`, muted, 2.5*pen.width, pen.style))
-		}
+	return lines, spokes
+}
+
+func (c mapCanvas) write(pen pen, lines path, colour string) {
+	width := pen.width * c.size
+	if len(c.Streets) > 0 && pen.activity != component.Deadhead {
+		width *= 1.6
 	}
-	if len(c.Trails) <= mostArrows {
-		for _, trail := range trails {
-			c.arrow(trail, colour)
-		}
+	if c.stroke(lines, colour, width, `class="trail" `+pen.style); len(lines) > 0 && (pen.activity != component.Work || len(c.Streets) > 0) {
+		c.key(pen.name, fmt.Sprintf(`<path d="M2 6H22" stroke="%s" stroke-width="%.1f" %s/>`, muted, 2.5*pen.width, pen.style))
 	}
 }
 
@@ -148,7 +163,7 @@ func (c mapCanvas) arrow(trail *component.Trail, colour string) {
 		}
 	}
 	if from.distance(to) >= shortest {
-		c.markup(`<g transform="translate(%.2f %.2f) rotate(%.0f)"><path class="fixed" d="M-5 -5L7 0L-5 5z" fill="%s"/></g>`,
+		c.markup(`<g transform="translate(%.2f %.2f) rotate(%.0f)"><path class="fixed" d="M-6 -6L8 0L-6 6L-3 0z" fill="%s"/></g>`,
 			(from.x+to.x)/2, (from.y+to.y)/2, math.Atan2(to.y-from.y, to.x-from.x)*180/math.Pi, colour)
 	}
 }

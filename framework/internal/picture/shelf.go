@@ -92,7 +92,7 @@ func (s *shelf) amounts(values []float64) string {
 }
 
 func (s *shelf) bars(shown []int, caption string) Picture {
-	const gutter, percentWidth, spacing = 22, 38, 7
+	const gutter, percentWidth, spacing = 22, 42, 7
 	c, columns := newCanvas(s.Title, Width), min(3, 1+(len(shown)*len(s.drawn)-1)/22)
 	if len(s.Dimensions) > 1 {
 		var names []string

@@ -11,8 +11,9 @@ import (
 
 // brush says how the spans of an activity are drawn. Without a colour they have their group's.
 type brush struct {
-	activity         component.Activity
-	name, colour     string
+	activity     component.Activity
+	name, colour string
+	// height is in twentieths of a lane.
 	height, thinnest float64
 }
 
@@ -25,11 +26,9 @@ var brushes = []brush{
 	{component.Maintenance, "maintenance", ink, 16, 3},
 }
 
-const laneHeight = 20
-
 type timelineCanvas struct {
 	*canvas
-	left, from, unit float64
+	left, from, unit, laneHeight float64
 }
 
 func (c timelineCanvas) x(at float64) float64 { return c.left + (at-c.from)*c.unit }
@@ -37,7 +36,7 @@ func (c timelineCanvas) x(at float64) float64 { return c.left + (at-c.from)*c.un
 func drawTimeline(t *component.Timeline, palette Palette) Picture {
 	// A long timeline repeats its axis.
 	const lanesPerAxis, axisHeight, longestName, right = 30, 26, 170, 14
-	c := timelineCanvas{canvas: newCanvas(t.Title, Width)}
+	c := timelineCanvas{canvas: newCanvas(t.Title, Width), laneHeight: min(32, max(20, 400/float64(len(t.Lanes))))}
 	from, to := math.Inf(1), math.Inf(-1)
 	for _, lane := range t.Lanes {
 		c.left = max(c.left, min(textWidth(lane.Name), longestName)+12)
@@ -63,10 +62,10 @@ func drawTimeline(t *component.Timeline, palette Palette) Picture {
 	tops, y := make([]float64, len(t.Lanes)), 0.0
 	for i := range t.Lanes {
 		if i%lanesPerAxis == 0 {
-			c.axis(ticks, y+6, axisHeight-6+laneHeight*float64(min(lanesPerAxis, len(t.Lanes)-i)))
+			c.axis(ticks, y+6, axisHeight-6+c.laneHeight*float64(min(lanesPerAxis, len(t.Lanes)-i)))
 			y += axisHeight
 		}
-		tops[i], y = y, y+laneHeight
+		tops[i], y = y, y+c.laneHeight
 	}
 	c.markup(`<g class="groups">`)
 	for i := range t.Lanes {
@@ -93,20 +92,20 @@ func (c timelineCanvas) axis(ticks []component.Tick, top, height float64) {
 func (c timelineCanvas) lane(lane *component.Lane, top float64, colour string) {
 	const seam = 0.7
 	c.group(lane.Group, lane.Name)
-	c.text(c.left-8, top+laneHeight/2+4, "end", ink, shorten(lane.Name, c.left-11))
+	c.text(c.left-8, top+c.laneHeight/2+4, "end", ink, shorten(lane.Name, c.left-11))
 	boxes := make([]path, len(brushes))
 	for _, span := range lane.Spans {
 		b := max(0, slices.IndexFunc(brushes, func(b brush) bool { return b.activity == span.Activity }))
-		x, width, height := c.x(span.Start), max((span.End-span.Start)*c.unit-seam, brushes[b].thinnest), brushes[b].height
-		boxes[b].box(x, top+(laneHeight-height)/2, width, height)
-		c.Spots = append(c.Spots, Spot{X: x, Y: top, Width: width, Height: laneHeight, Group: lane.Group, Name: cmp.Or(span.Name, string(span.Activity), lane.Name)})
+		x, width, height := c.x(span.Start), max((span.End-span.Start)*c.unit-seam, brushes[b].thinnest), brushes[b].height*c.laneHeight/20
+		boxes[b].box(x, top+(c.laneHeight-height)/2, width, height)
+		c.Spots = append(c.Spots, Spot{X: x, Y: top, Width: width, Height: c.laneHeight, Group: lane.Group, Name: cmp.Or(span.Name, string(span.Activity), lane.Name)})
 	}
 	for b, brush := range brushes {
 		if c.fill(boxes[b], cmp.Or(brush.colour, colour), ""); len(boxes[b]) > 0 && brush.name != "" {
-			width, height := 64/brush.height, min(brush.height, 12)
+			width, height := 16.0, min(brush.height, 12)
 			c.key(brush.name, fmt.Sprintf(`<path d="M%g %gh%gv%gh-%[3]gz" fill="%[5]s"/>`, 12-width/2, 6-height/2, width, height, cmp.Or(brush.colour, colours[0])))
 		}
 	}
 	c.markup(`</g>`)
-	c.Spots = append(c.Spots, Spot{Y: top, Width: Width, Height: laneHeight, Group: lane.Group, Name: lane.Name})
+	c.Spots = append(c.Spots, Spot{Y: top, Width: Width, Height: c.laneHeight, Group: lane.Group, Name: lane.Name})
 }
