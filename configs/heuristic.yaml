@@ -5,4 +5,5 @@ pipeline:
   - {plugin: fit-decreasing, instead: true}
   - {plugin: ejection-chain, instead: true}
   - {plugin: lin-kernighan, instead: true}
+  - {plugin: black-white, instead: true}
   - {plugin: rcap-repair, instead: true}

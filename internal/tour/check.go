@@ -12,7 +12,12 @@ func (g *Graph) fits(variables int) bool {
 	if g.Nodes < 1 || g.Nodes > variables+2 || (g.Sketch == nil && variables < g.Edges()) || (len(g.Near) > 0 && !g.fitsLists(g.Near)) {
 		return false
 	}
-	if slices.ContainsFunc(g.Fixed, func(edge [2]int) bool { return !g.has(edge[0]) || !g.has(edge[1]) || (edge[0] == edge[1] && g.Nodes > 1) }) {
+	if slices.ContainsFunc(g.Fixed, func(edge [2]int) bool {
+		return !g.has(edge[0]) || !g.has(edge[1]) || (edge[0] == edge[1] && g.Nodes > 1)
+	}) {
+		return false
+	}
+	if g.Colours != nil && !g.Colours.fit(g) {
 		return false
 	}
 	return (len(g.Successors) == 0 || g.isOrder(g.Successors)) && (g.Sketch == nil || (variables > g.Nodes && g.fitsSketch()))

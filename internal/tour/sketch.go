@@ -1,6 +1,7 @@
 package tour
 
 import (
+	"context"
 	"math"
 	"slices"
 
@@ -18,6 +19,22 @@ type Sketch struct {
 	Lengths [][]float64
 	Far     float64
 	Start   []int
+}
+
+// SketchModel builds the model of a graph with a Sketch.
+func (g *Graph) SketchModel(ctx context.Context) (*model.Model, error) {
+	if err := ctx.Err(); err != nil {
+		return nil, err
+	}
+	var b model.Builder
+	for range g.Nodes {
+		b.Integer(0)
+	}
+	b.Continuous(1)
+	b.MarkPartial()
+	b.AllowDetours()
+	b.Annex(Annex, g)
+	return b.Build()
 }
 
 // Distances returns the length of an edge, or for a Sketch without a Space at least that.

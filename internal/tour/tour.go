@@ -27,6 +27,7 @@ type Graph struct {
 	// Successors is empty, or a cheap cover by cycles of a directed graph.
 	Successors []int
 	Sketch     *Sketch
+	Colours    *Colours `json:",omitempty"`
 }
 
 // Of returns a model's graph, or why it has none.
@@ -87,6 +88,8 @@ func (g *Graph) Solution(order []int, length float64) *model.Solution {
 			values.Add(float64(place+1), model.Var(node))
 		}
 		values.Add(length, model.Var(n))
+	case g.Colours != nil:
+		return &model.Solution{Paths: g.stretchPaths(order)}
 	case n == 2 && !g.Directed:
 		values.Add(2, 0)
 	case n > 1:
@@ -103,6 +106,9 @@ var errNoTour = errors.New("the solution is not one tour through all nodes")
 func (g *Graph) Order(solution *model.Solution) ([]int, error) {
 	if g.Sketch != nil {
 		return g.orderByPlaces(solution.Unmapped)
+	}
+	if g.Colours != nil {
+		solution = &model.Solution{Unmapped: edgesOf(solution.Paths)}
 	}
 	next := make([][]int, g.Nodes)
 	for i, edge := range solution.Unmapped.Variables {

@@ -100,7 +100,10 @@ func (t *task) figures(route Route, trip *trip) string {
 	if len(t.Fleet) > 1 {
 		figures = append(figures, fmt.Sprint("type ", route.Type+1))
 	}
-	if limits(v.Capacity) || trip.load > 0 {
+	if len(t.Requests) > 0 {
+		peak, _ := t.carry(route)
+		figures = append(figures, "load up to "+text.Decimal(peak))
+	} else if limits(v.Capacity) || trip.load > 0 {
 		figures = append(figures, "load "+t.holds[route.Type].Show(trip.load))
 	}
 	figures = append(figures, "length "+shown(d.Distance, trip.length))

@@ -75,6 +75,9 @@ func (t *task) whyNoRoute(route Route) string {
 	if !hold.Fits(trip.load) {
 		return fmt.Sprintf("carries %s, more than the capacity of %s", hold.Show(trip.load), hold.Show(hold.Capacity))
 	}
+	if _, cause := t.carry(route); cause != "" {
+		return cause
+	}
 	for k, stop := range trip.stops[1:] {
 		if !t.allows(trip.stops[k], stop) {
 			return fmt.Sprintf("may not go from node %s to node %s", t.called(trip.stops[k]), t.called(stop))

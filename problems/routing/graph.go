@@ -23,7 +23,7 @@ type graphMaker struct {
 
 func (g *graphMaker) takes(from, to int) bool {
 	return (!g.isDepot[from] || from == g.vehicle.Start) && (!g.isDepot[to] || to == g.vehicle.End) &&
-		g.reach.admits(from, to) && g.allows(from, to)
+		g.reach.admits(from, to) && g.allows(from, to) && g.keepsOrder(from, to)
 }
 
 // link adds the legs between two stops. They have the same variables if the direction does not matter.

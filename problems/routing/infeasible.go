@@ -12,10 +12,15 @@ import (
 // whyInfeasible is empty, or a plain reason why there is no solution.
 func (t *task) whyInfeasible(ctx context.Context) string {
 	for _, c := range t.customers {
-		if t.Stops[c].Optional {
+		if t.Stops[c].Optional || t.requestAt[c] != nil {
 			continue
 		}
 		if reason := t.whyUnreachable(ctx, c); reason != "" {
+			return reason
+		}
+	}
+	for _, request := range t.Requests {
+		if reason := t.whyUnserved(ctx, request); reason != "" {
 			return reason
 		}
 	}
@@ -76,6 +81,8 @@ func (t *task) barredBy(r *resource, k, c int) string {
 
 func (t *task) whyFleetMisfits() string {
 	switch {
+	case len(t.Requests) > 0 && t.fewest > len(t.customers)-len(t.Requests):
+		return fmt.Sprintf("%s cannot all be used by %s", text.Counted(t.fewest, "vehicle"), text.Counted(len(t.customers)-len(t.Requests), "request"))
 	case t.fewest > len(t.customers):
 		return fmt.Sprintf("%s cannot all be used by %s", text.Counted(t.fewest, "vehicle"), text.Counted(len(t.customers), "customer"))
 	case t.fewest > t.largest.Most:

@@ -19,6 +19,7 @@ type Instance struct {
 	// MaxRoutes limits the routes of all types together. Zero is no limit.
 	MaxRoutes int
 	Groups    []Group
+	Requests  []Request
 	// CollectsPrizes turns the objective into the prizes of the visited stops less the cost, which is maximised.
 	CollectsPrizes bool
 
@@ -108,7 +109,8 @@ type Extension struct {
 	Check func(routes []Route) error
 }
 
-// Graph is the graph of the vehicle type Fleet[Type]. Its vertices are the stops, and each customer is in a packing set.
+// Graph is the graph of the vehicle type Fleet[Type]. Its vertices are the stops, and each customer but a
+// delivery is in a packing set.
 type Graph struct {
 	*model.GraphBuilder
 	Type int

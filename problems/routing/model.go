@@ -73,8 +73,12 @@ func (t *task) cheapest() VehicleType {
 }
 
 func (m *modeller) addGraph(ctx context.Context, k int, partners [][]int32) {
+	// A survey drops legs that the windows seem to need, and the pricer could then not skip deliveries.
+	if len(m.Requests) > 0 {
+		m.reaches[k] = nil
+	}
 	v, reach := m.Fleet[k], m.reachOf(k)
-	if m.isComplete() {
+	if m.isComplete() && len(m.Requests) == 0 {
 		m.survey(ctx, k)
 	}
 	name, least := fmt.Sprint("type ", k+1), v.Least
@@ -89,6 +93,7 @@ func (m *modeller) addGraph(ctx context.Context, k int, partners [][]int32) {
 		}
 	}
 	g.addResources()
+	g.addRequests()
 	m.graphs, m.routes = append(m.graphs, g.graph), append(m.routes, g.ends)
 }
 
@@ -96,7 +101,7 @@ func (m *modeller) addCustomers() {
 	demands, required, served := map[model.SetID]float64{}, 0, []int{}
 	for _, c := range m.customers {
 		s := m.Stops[c]
-		if s.Optional && len(m.visits[c].Variables) == 0 {
+		if m.isDelivery(c) || (s.Optional && len(m.visits[c].Variables) == 0) {
 			continue
 		}
 		var vertices []model.Member
@@ -115,7 +120,7 @@ func (m *modeller) addCustomers() {
 		m.Offset(s.Prize)
 		demands[set], required = m.largest.Demands[required], required+1
 	}
-	if required > 0 {
+	if required > 0 && len(m.Requests) == 0 {
 		m.Capacity(m.largest.Capacity, demands)
 	}
 	if m.isComplete() {
@@ -135,7 +140,11 @@ func (m *modeller) addFleet() {
 			m.BranchOn(fmt.Sprint("routes of type ", m.types[g]+1), routes, fleetPriority)
 		}
 	}
-	m.BranchOn("routes", all, 0)
+	if len(m.Requests) > 0 {
+		m.BranchOn("routes", all, fleetPriority)
+	} else {
+		m.BranchOn("routes", all, 0)
+	}
 	if len(m.routes) > 1 && (m.fewest > ofTypes || (m.MaxRoutes > 0 && m.MaxRoutes < most)) {
 		m.Between("routes", all, float64(m.fewest), float64(m.largest.Most))
 	}

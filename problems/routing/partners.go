@@ -62,6 +62,9 @@ func (t *task) partners(ctx context.Context, initial []Route) ([][]int32, error)
 			pair(i, t.customers[other])
 		}
 	}
+	for _, request := range t.Requests {
+		pair(request.Pickup, request.Delivery)
+	}
 	for _, route := range initial {
 		for k := 1; k < len(route.Customers); k++ {
 			pair(route.Customers[k-1], route.Customers[k])

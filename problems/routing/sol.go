@@ -29,6 +29,9 @@ func (t *task) writeSol(routes []Route, objective float64) []byte {
 	return sol.Bytes()
 }
 
+// remarks begin the lines that say nothing about the routes, in the files of CVRPLIB and of SINTEF.
+var remarks = []string{"time", "optimal", "instance", "author", "date", "reference", "solution"}
+
 func (t *task) readSol(s *text.Scanner, read *solutionFile) (err error) {
 	var listed solutionFile
 	var types []int
@@ -48,7 +51,7 @@ func (t *task) readSol(s *text.Scanner, read *solutionFile) (err error) {
 			listed.routes, listed.lines = append(listed.routes, route), append(listed.lines, s.Line)
 		case strings.HasPrefix(lower, "types") && hasColon:
 			types, err = readList(s, list, "vehicle type", func(number int) (int, bool) { return number - 1, number >= 1 && number <= len(t.Fleet) })
-		case strings.HasPrefix(lower, "time"), strings.HasPrefix(lower, "optimal"):
+		case slices.ContainsFunc(remarks, func(remark string) bool { return strings.HasPrefix(lower, remark) }):
 		default:
 			err = s.Errorf(`%s is neither "Route #k: ..." nor "Cost ..."`, text.Quote(s.Text))
 		}

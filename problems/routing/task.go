@@ -17,6 +17,8 @@ type task struct {
 	customers []int
 	isDepot   []bool
 	byID      map[int]int
+	// requestAt has each stop's request, or nil.
+	requestAt []*Request
 	// types lists the vehicle types that have vehicles.
 	types []int
 	// holds has, for each vehicle type, its capacity and the demand of each stop on a scale where they add up exactly.
@@ -37,6 +39,7 @@ func newTask(in Instance, o Options) (*task, error) {
 	}
 	t := &task{Instance: in, isDepot: make([]bool, len(in.Stops)), byID: map[int]int{}, reaches: make([]*reach, len(in.Fleet))}
 	t.apply(o)
+	t.indexRequests()
 	for k, v := range t.Fleet {
 		if t.isDepot[v.Start], t.isDepot[v.End] = true, true; v.Most > 0 {
 			t.types = append(t.types, k)
@@ -89,7 +92,7 @@ func (t *task) weigh(exactly int) {
 	}
 	t.fewest = max(t.fewest, exactly)
 	t.largest, _ = fleet.New(required, cmp.Or(largest, ample), 0, 0)
-	t.largest.Most = min(most, len(t.customers), cmp.Or(t.MaxRoutes, most))
+	t.largest.Most = min(most, len(t.customers)-len(t.Requests), cmp.Or(t.MaxRoutes, most))
 }
 
 func limits(limit float64) bool { return !math.IsInf(limit, 1) }
@@ -97,7 +100,7 @@ func limits(limit float64) bool { return !math.IsInf(limit, 1) }
 func (t *task) isRequired(stop int) bool { return !t.isDepot[stop] && !t.Stops[stop].Optional }
 
 // isReversible tells whether the way between two customers is as good as the way back.
-func (t *task) isReversible() bool { return t.Symmetric && !t.timed }
+func (t *task) isReversible() bool { return t.Symmetric && !t.timed && len(t.Requests) == 0 }
 
 func (t *task) allows(from, to int) bool {
 	return t.Extension.Allows == nil || t.Extension.Allows(from, to)

@@ -20,7 +20,7 @@ func (in *Instance) validate() error {
 	case len(in.Fleet)*len(in.Stops) > mostVertices:
 		return fmt.Errorf("%d vehicle types times %d stops are beyond the limit of %d", len(in.Fleet), len(in.Stops), mostVertices)
 	}
-	return errors.Join(in.validateStops(), in.validateFleet(), in.validateGroups())
+	return errors.Join(in.validateStops(), in.validateFleet(), in.validateGroups(), in.validateRequests())
 }
 
 func areAmounts(values ...float64) bool {

@@ -12,18 +12,7 @@ func (in *instance) sketchModel(ctx context.Context) (*model.Model, error) {
 	if in.Sketch.Space == nil {
 		in.excerptMatrix(ctx, in.Sketch)
 	}
-	if err := ctx.Err(); err != nil {
-		return nil, err
-	}
-	var b model.Builder
-	for range in.Nodes {
-		b.Integer(0)
-	}
-	b.Continuous(1)
-	b.MarkPartial()
-	b.AllowDetours()
-	b.Annex(tour.Annex, in.Graph)
-	return b.Build()
+	return in.SketchModel(ctx)
 }
 
 // excerptMatrix copies the distances that a local search is likely to ask for.

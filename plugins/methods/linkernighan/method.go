@@ -50,6 +50,9 @@ func (m *method) Load(_ context.Context, setup component.Setup) (component.Trait
 	if t == nil {
 		return component.Traits{Unfit: unfit}, err
 	}
+	if t.Colours != nil {
+		return component.Traits{Unfit: "the tour is black and white"}, nil
+	}
 	s := &search{random: rand.New(rand.NewPCG(setup.Seed, 0)), isWaiting: make([]bool, t.Nodes)}
 	s.graph, s.depth = newGraph(t, setup.Model), m.settings.Depth
 	*m = method{settings: m.settings, search: s, bestLength: math.Inf(1), reported: math.Inf(1)}

@@ -3,6 +3,7 @@ package stops
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/cutprice/cutprice/framework/component"
@@ -100,7 +101,13 @@ func (r *Reader) Count(what string, least, most int) (count int) {
 
 // Stop adds the stop of the next line, and returns it. Without a column for it, its id is its position from 0.
 func (r *Reader) Stop(columns ...Column) *routing.Stop {
-	s := routing.NewStop(len(r.In.Stops))
+	s, _ := r.StopWith(columns)
+	return s
+}
+
+// StopWith is Stop where some columns are the caller's own. It returns their numbers too, which may be negative.
+func (r *Reader) StopWith(columns []Column, own ...Column) (*routing.Stop, []float64) {
+	s, numbers := routing.NewStop(len(r.In.Stops)), make([]float64, len(own))
 	r.Begin(fmt.Sprintf("its stop number %d", len(r.In.Stops)+1))
 	amounts := map[Column]*float64{Demand: &s.Demand, Ready: &s.Ready, Due: &s.Due, Service: &s.Service, Prize: &s.Prize}
 	for _, column := range columns {
@@ -116,14 +123,18 @@ func (r *Reader) Stop(columns ...Column) *routing.Stop {
 				r.Signed(fmt.Sprint("a further number of node ", s.ID))
 			}
 		default:
-			*amounts[column] = r.Amount(what)
+			if at := slices.Index(own, column); at >= 0 {
+				numbers[at] = r.Signed(what)
+			} else {
+				*amounts[column] = r.Amount(what)
+			}
 		}
 	}
 	r.End(fmt.Sprint("the numbers of node ", s.ID))
 	r.Require(r.lines[s.ID] == 0, "node %d is listed a second time, after line %d", s.ID, r.lines[s.ID])
 	r.Require(s.Ready <= s.Due, "the window of node %d closes at %v, before it opens at %v", s.ID, s.Due, s.Ready)
 	r.lines[s.ID], r.In.Stops = r.Line, append(r.In.Stops, s)
-	return &r.In.Stops[len(r.In.Stops)-1]
+	return &r.In.Stops[len(r.In.Stops)-1], numbers
 }
 
 // Depot is Stop for one without a demand or a prize. It returns its index.
