@@ -101,7 +101,7 @@ func (t *Table) Durations(role string) (values []float64, unit string) {
 			}
 		} else if !isBlank(written) {
 			if values[row] = read(row); values[row] < 0 {
-				t.Reject(row, role, "but must not be negative")
+				t.Reject(row, role, errNegative.Error())
 			}
 		}
 	}

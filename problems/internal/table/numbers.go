@@ -103,7 +103,11 @@ type reading struct {
 	seen func() mark
 }
 
-var errAmbiguous = errors.New("which may have a decimal mark or a separator of thousands; say which with --decimal point or --decimal comma")
+var (
+	errNegative   = errors.New("but must not be negative")
+	errMixedTimes = errors.New("but the matrix has both plain numbers and times with a colon")
+	errAmbiguous  = errors.New("which may have a decimal mark or a separator of thousands; say which with --decimal point or --decimal comma")
+)
 
 func (r *reading) number(c cell, number string) (float64, error) {
 	if c.stored {
@@ -180,7 +184,7 @@ func (t *Table) Amounts(role string, blank float64) []float64 {
 	values := t.Numbers(role, blank)
 	for row, value := range values {
 		if value < 0 {
-			t.Reject(row, role, "but must not be negative")
+			t.Reject(row, role, errNegative.Error())
 		}
 	}
 	return values
