@@ -20,6 +20,9 @@ func Names() []string { return slices.Sorted(maps.Keys(metrics)) }
 // Coordinates returns how many of them a point has under a metric.
 func Coordinates(name string) int { return metrics[name].coordinates }
 
+// Rounding returns the function of a [Space.Rounding], or nil for a name that stands for the metric's own.
+func Rounding(name string) func(float64) float64 { return roundings[name] }
+
 // IsWhole tells whether the rounding makes every distance a whole number.
 func (s *Space) IsWhole() bool { return s.Rounding == "nearest" || roundings[s.Rounding] == nil }
 

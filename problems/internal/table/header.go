@@ -34,8 +34,6 @@ type Header struct {
 	titles  []title
 	// places has the column of each role.
 	places map[string]int
-	// Siblings holds the titles of the workbook's sheets.
-	Siblings []string
 	// fault is why it cannot be read, though it may fit.
 	fault error
 }
@@ -44,10 +42,10 @@ type Header struct {
 func Find(ctx context.Context, file component.File, schema *Schema, options Options) *Header {
 	sheets, err := sheetsOf(ctx, file, options.Sheet)
 	best := &Header{schema: schema, sheet: &sheet{place: file.Name}, line: 1, fault: err}
-	var titles, fitting []string
+	var fitting []string
 	for _, s := range sheets {
 		h, err := s.findHeader(ctx, schema, options)
-		if titles = append(titles, s.title); h.beats(best) {
+		if h.beats(best) {
 			best = h
 		} else if s.separator == 0 && !best.Fits {
 			best.fault = cmp.Or(best.fault, err)
@@ -56,7 +54,7 @@ func Find(ctx context.Context, file component.File, schema *Schema, options Opti
 			fitting = append(fitting, text.Quote(s.title))
 		}
 	}
-	if best.Siblings = titles; len(fitting) > 1 {
+	if len(fitting) > 1 {
 		best.fault = text.ErrorAt(file.Name, 0, "the sheets %s all list %ss; choose one with --sheet", strings.Join(fitting, ", "), schema.Row)
 	}
 	if len(best.places) == 0 && !IsWorkbook(file) {
@@ -68,7 +66,7 @@ func Find(ctx context.Context, file component.File, schema *Schema, options Opti
 // findHeader takes the row with the most known titles, since a title above it may hold one by chance.
 func (s *sheet) findHeader(ctx context.Context, schema *Schema, options Options) (*Header, error) {
 	best, seen := &Header{}, 0
-	err := s.each(ctx, headBytes, func(r *record) bool {
+	err := s.each(ctx, s.headSize(), func(r *record) bool {
 		if h := s.asHeader(r, schema, options); h.beats(best) {
 			best = h
 		}
@@ -187,6 +185,15 @@ func (h *Header) Roles() (roles []string) {
 	slices.SortStableFunc(roles, func(a, b string) int { return h.places[a] - h.places[b] })
 	return roles
 }
+
+// Sheet is the title of its sheet in a workbook.
+func (h *Header) Sheet() string { return h.sheet.title }
+
+// Place names the table in messages.
+func (h *Header) Place() string { return h.sheet.place }
+
+// Siblings lists the titles of the workbook's sheets.
+func (h *Header) Siblings() []string { return h.sheet.siblings }
 
 // Title is that of a role's column as it is written.
 func (h *Header) Title(role string) string { return h.titles[h.places[role]].written }

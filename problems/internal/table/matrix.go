@@ -68,11 +68,12 @@ func ReadMatrix(ctx context.Context, file component.File, options Options, place
 	if err != nil {
 		return nil, err
 	}
+	const widestHead = 1 << 23
 	var best *square
 	for _, s := range sheets {
 		q, seen := &square{sheet: s, places: places, line: 1}, 0
 		// A fault comes again when the rows are read.
-		_ = s.each(ctx, headBytes*8, func(r *record) bool {
+		_ = s.each(ctx, widestHead, func(r *record) bool {
 			seen++
 			return !q.tryHeader(r) && seen < headRows
 		})
@@ -128,7 +129,10 @@ func (q *square) tryHeader(r *record) bool {
 		}
 		if found > q.found {
 			q.line, q.found, q.index, q.width, q.columns = r.line, found, index, width, columns
-			q.unit = cmp.Or(unitOfCorner(r.cells[0].text), titleOf(q.sheet.title).unit)
+			q.unit = ""
+			if !slices.Contains(columns, 0) {
+				q.unit = cmp.Or(UnitCalled(r.cells[0].text), titleOf(r.cells[0].text).unit)
+			}
 		}
 	}
 	return q.found == count
@@ -144,8 +148,6 @@ func (q *square) labelsAll(r *record) bool {
 	})
 }
 
-func unitOfCorner(corner string) string { return cmp.Or(units[strings.ToLower(corner)], titleOf(corner).unit) }
-
 // squareReader fills a matrix row by row.
 type squareReader struct {
 	*square
@@ -160,7 +162,7 @@ type squareReader struct {
 
 func (q *square) read(ctx context.Context, options Options) (*Matrix, error) {
 	count := len(q.columns)
-	m := squareReader{square: q, Matrix: &Matrix{Rows: make([][]float64, count), Lines: make([]int, count), Unit: q.unit, Place: q.sheet.place}}
+	m := squareReader{square: q, Matrix: &Matrix{Rows: make([][]float64, count), Lines: make([]int, count), Unit: cmp.Or(q.unit, titleOf(q.sheet.title).unit), Place: q.sheet.place}}
 	m.numbers = &reading{options, q.sheet.separator, sync.OnceValue(func() (seen mark) {
 		_ = q.sheet.each(ctx, plaintext.MaxSize, func(r *record) bool {
 			if r.line > q.line {

@@ -16,8 +16,8 @@ import (
 const (
 	// maxColumns is the width of an Excel sheet, and holds the matrix of the most stops.
 	maxColumns = 1 << 14
-	// headRows and headBytes limit the search for a header.
-	headRows, headBytes = 40, 1 << 20
+	// headRows limits the search for a header.
+	headRows = 40
 )
 
 type cell struct {
@@ -55,10 +55,19 @@ func (r *record) filled() (columns []int) {
 type sheet struct {
 	// place is the name in messages, and title the workbook's for it.
 	place, title string
+	siblings     []string
 	// separator is zero in a workbook.
 	separator byte
 	// each visits the rows in about the first size bytes, until visit returns false.
 	each func(ctx context.Context, size int, visit func(*record) bool) error
+}
+
+// headSize is how many bytes the search for a header reads. Every problem searches every file.
+func (s *sheet) headSize() int {
+	if s.separator == 0 {
+		return 1 << 20
+	}
+	return 1 << 15
 }
 
 func (s *sheet) errorAt(line int, format string, arguments ...any) error {

@@ -150,6 +150,19 @@ func (t *Table) Text(row int, role string) string {
 	return ""
 }
 
+// IsGiven is false for an empty cell and for a dash.
+func (t *Table) IsGiven(row int, role string) bool { return !isBlank(t.Text(row, role)) }
+
+// RowsWith lists the rows that have a label in a column, in any case.
+func (t *Table) RowsWith(role, label string) (rows []int) {
+	for row, c := range t.cells[role] {
+		if labelKey(c.text) == labelKey(label) {
+			rows = append(rows, row)
+		}
+	}
+	return rows
+}
+
 // Unit is that of a column's title, or of its cells once their numbers have been read.
 func (t *Table) Unit(role string) string { return t.units[role] }
 
@@ -157,11 +170,15 @@ func (t *Table) Unit(role string) string { return t.units[role] }
 func (t *Table) Unique(role, advice string) {
 	seen := map[string]int{}
 	for row, c := range t.cells[role] {
-		if first, twice := seen[c.text]; twice && c.text != "" {
+		key := c.text
+		if key != "" && startsAsNumber(key) {
+			key = labelKey(key)
+		}
+		if first, twice := seen[key]; twice && key != "" {
 			t.Reject(row, role, fmt.Sprintf("as on line %d%s", t.lines[first], advice))
 			return
 		}
-		seen[c.text] = row
+		seen[key] = row
 	}
 }
 

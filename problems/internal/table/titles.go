@@ -48,6 +48,9 @@ func symbolOf(unit string) string {
 	return unit
 }
 
+// UnitCalled is the symbol of a unit, and empty for a word that is none.
+func UnitCalled(word string) string { return units[strings.ToLower(word)] }
+
 // title is a cell of a header, such as "Weight (kg)", taken apart.
 type title struct{ written, key, unit string }
 

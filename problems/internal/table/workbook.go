@@ -45,11 +45,13 @@ func workbookSheets(ctx context.Context, file component.File, wanted string) ([]
 	var sheets []*sheet
 	var titles []string
 	for _, entry := range listed {
-		titles = append(titles, text.Quote(entry.title))
+		titles = append(titles, entry.title)
+	}
+	for _, entry := range listed {
 		if (wanted != "" || entry.hidden) && !strings.EqualFold(wanted, entry.title) {
 			continue
 		}
-		s := &sheet{place: file.Name, title: entry.title}
+		s := &sheet{place: file.Name, title: entry.title, siblings: titles}
 		if len(listed) > 1 {
 			s.place += "[" + entry.title + "]"
 		}
@@ -63,7 +65,7 @@ func workbookSheets(ctx context.Context, file component.File, wanted string) ([]
 		sheets = append(sheets, s)
 	}
 	if wanted != "" && len(sheets) == 0 {
-		return nil, text.ErrorAt(file.Name, 0, "no sheet is named %s; there are %s", text.Quote(wanted), strings.Join(titles, ", "))
+		return nil, text.ErrorAt(file.Name, 0, "no sheet is named %s; there are %.40q", text.Quote(wanted), titles)
 	}
 	return sheets, nil
 }

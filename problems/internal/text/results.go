@@ -27,13 +27,18 @@ func ReadResult[Solution any](file component.File) (solution Solution, objective
 	if err == nil {
 		return solution, result.Objective, nil
 	}
-	offset := int64(0)
+	return solution, nil, JSONFault(file, "not a result", err)
+}
+
+// JSONFault puts the line and a few words before an error of the package json.
+func JSONFault(file component.File, what string, err error) error {
+	content, offset := Decode(file.Content), int64(0)
 	if syntax, ok := errors.AsType[*json.SyntaxError](err); ok {
 		offset = syntax.Offset
 	} else if mismatch, ok := errors.AsType[*json.UnmarshalTypeError](err); ok {
 		offset = mismatch.Offset
 	}
-	return solution, nil, ErrorAt(file.Name, 1+strings.Count(content[:min(int(offset), len(content))], "\n"), "not a result: %v", err)
+	return ErrorAt(file.Name, 1+strings.Count(content[:min(int(offset), len(content))], "\n"), "%s: %v", what, err)
 }
 
 // Misstated returns a stated objective if it is not the true one, as far as it has digits, and otherwise nil.
