@@ -32,7 +32,7 @@ type listing struct {
 }
 
 func readListing(ctx context.Context, file component.File, o tableOptions) (*listing, error) {
-	if h := table.Find(ctx, file, streetTable, o.Options); h != nil && dialectOf(file) == nil {
+	if h := table.Find(ctx, file, streetTable, o.Options); h != nil && dialectOf(file) == nil && !looksNumeric(file) {
 		return readStreets(ctx, file, h, o)
 	}
 	if err := table.RefuseOptions(file, o); err != nil {

@@ -11,6 +11,7 @@ import (
 
 	"github.com/cutprice/cutprice/framework/component"
 	"github.com/cutprice/cutprice/internal/decimal"
+	"github.com/cutprice/cutprice/problems/internal/table"
 	"github.com/cutprice/cutprice/problems/internal/text"
 )
 
@@ -104,7 +105,7 @@ func (t *task) figures(route Route, trip *trip) string {
 		peak, _ := t.carry(route)
 		figures = append(figures, "load up to "+text.Decimal(peak))
 	} else if limits(v.Capacity) || trip.load > 0 {
-		figures = append(figures, "load "+t.holds[route.Type].Show(trip.load))
+		figures = append(figures, "load "+table.WithUnit(t.holds[route.Type].Show(trip.load), d.LoadUnit))
 	}
 	figures = append(figures, "length "+shown(d.Distance, trip.length))
 	if limits(v.MaxDuration) && trip.duration != trip.length {

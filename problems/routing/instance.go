@@ -88,6 +88,8 @@ type Display struct {
 	Located, Geographic bool
 	// Distance, Clock and Duration write a length, a point in time and a span of time. Nil writes a plain number.
 	Distance, Clock, Duration func(value float64) string
+	// DistanceUnit and LoadUnit name the units, if they are known.
+	DistanceUnit, LoadUnit string
 	// FirstID is the ID of the stop that .sol files call 0.
 	FirstID int
 }

@@ -15,6 +15,7 @@ type Options struct {
 	MaxVehicles int     `json:"max_vehicles" help:"use at most this many routes" min:"1"`
 	VehicleCost float64 `json:"vehicle_cost" help:"cost of each route" min:"0" max:"1e12"`
 	Rounding    string  `json:"rounding" help:"of distances from coordinates, if not as the file's format says" choices:"nearest none trunc1 trunc2"`
+	tableOptions
 }
 
 // Format is what a routing problem brings itself. See [component.Problem] for the meaning of each part.
@@ -22,6 +23,9 @@ type Format struct {
 	Recognize func(file component.File) bool
 	Read      func(file component.File, options Options) (*Instance, error)
 	Generate  func(request component.GenerateRequest) (component.File, error)
+	// Table, if set, has the problem also read a planner's table of stops. It recognises those whose columns make them
+	// an instance of this name: cvrp, dcvrp, mdvrp, vrptw or cptp. With top and ctop only the prizes count.
+	Table string
 }
 
 // Define makes the plugin of a routing problem. The pipeline is its default in YAML, and may be empty.
@@ -46,8 +50,9 @@ func New(format Format, options Options) *Problem { return &Problem{format: form
 var errNotRead = errors.New("no instance has been read")
 
 // Recognize asks the format.
-func (p *Problem) Recognize(_ context.Context, file component.File) (bool, error) {
-	return p.format.Recognize != nil && p.format.Recognize(file), nil
+func (p *Problem) Recognize(ctx context.Context, file component.File) (bool, error) {
+	hasFleet := p.options.Vehicles > 0 || p.options.MaxVehicles > 0 || p.options.VehicleCost > 0
+	return p.isOwn(file) || p.findTable(ctx, file).Poses(ctx, p.format.Table, hasFleet), nil
 }
 
 // Generate asks the format.
@@ -60,7 +65,7 @@ func (p *Problem) Generate(_ context.Context, request component.GenerateRequest)
 
 // Read has the format read the instance, applies the options, and looks for a plain reason why it has no solution.
 func (p *Problem) Read(ctx context.Context, file component.File) (component.Instance, error) {
-	in, err := p.format.Read(file, p.options)
+	in, err := p.readInstance(ctx, file)
 	if err != nil {
 		return component.Instance{}, err
 	}
@@ -76,6 +81,7 @@ func (p *Problem) Read(ctx context.Context, file component.File) (component.Inst
 	}
 	return component.Instance{
 		Name: t.Name, Infeasible: t.whyInfeasible(ctx), Bound: t.quickBound(ctx), Exports: t.exports(), Notes: t.Notes,
+		Geographic: t.Display.Geographic,
 	}, nil
 }
 

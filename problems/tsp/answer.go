@@ -1,6 +1,7 @@
 package tsp
 
 import (
+	"cmp"
 	"encoding/json"
 	"errors"
 	"fmt"
@@ -45,12 +46,13 @@ type jsonSolution struct {
 }
 
 type jsonRoute struct {
-	Nodes []int `json:"nodes"`
+	Nodes []int    `json:"nodes"`
+	Names []string `json:"names,omitempty"`
 }
 
 // answer describes a tour that has been checked. Equal tours read the same.
 func (in *instance) answer(order []int) component.Answer {
-	first := slices.Index(order, 0)
+	first := slices.Index(order, in.first)
 	closed := slices.Concat(order[first:], order[:first+1])
 	if !in.Directed && closed[1] > closed[in.Nodes-1] {
 		slices.Reverse(closed)
@@ -59,10 +61,12 @@ func (in *instance) answer(order []int) component.Answer {
 	for place, node := range closed {
 		ids[place] = in.ids[node]
 	}
-	// Lists of integers always encode.
-	encoded, _ := json.Marshal(jsonSolution{Routes: []jsonRoute{{Nodes: ids}}})
+	names := in.namesOf(closed)
+	shown := cmp.Or(strings.Join(names, " > "), strings.Trim(fmt.Sprint(ids), "[]"))
+	// Lists of integers and strings always encode.
+	encoded, _ := json.Marshal(jsonSolution{Routes: []jsonRoute{{Nodes: ids, Names: names}}})
 	return component.Answer{
-		Objective: length, JSON: encoded, Summary: []string{"tour: " + strings.Trim(fmt.Sprint(ids), "[]")},
+		Objective: length, JSON: encoded, Summary: []string{"tour: " + shown},
 		Exports: []component.File{{Name: ".tour", Content: tsplib.WriteTour(in.name, length, ids[:in.Nodes])}},
 	}
 }

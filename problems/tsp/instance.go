@@ -8,6 +8,7 @@ import (
 	"github.com/cutprice/cutprice/framework/component"
 	"github.com/cutprice/cutprice/internal/metric"
 	"github.com/cutprice/cutprice/internal/tour"
+	"github.com/cutprice/cutprice/problems/internal/stoplist"
 	"github.com/cutprice/cutprice/problems/internal/text"
 	"github.com/cutprice/cutprice/problems/internal/tsplib"
 )
@@ -22,6 +23,9 @@ type instance struct {
 	space *metric.Space
 	// arcs are those of the RCAP form, once that has been built.
 	arcs [][2]int32
+	// list is nil unless the file is a table. Its stops are in the order of the nodes, and first is its depot.
+	list  *stoplist.List
+	first int
 }
 
 func readInstance(file component.File, directed bool, rounding string) (*instance, error) {

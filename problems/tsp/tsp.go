@@ -9,12 +9,15 @@ import (
 
 	"github.com/cutprice/cutprice/framework/component"
 	"github.com/cutprice/cutprice/framework/model"
+	"github.com/cutprice/cutprice/problems/internal/stoplist"
+	"github.com/cutprice/cutprice/problems/internal/table"
 	"github.com/cutprice/cutprice/problems/internal/text"
 	"github.com/cutprice/cutprice/problems/internal/tsplib"
 )
 
 type options struct {
 	Rounding string `json:"rounding" help:"of distances from coordinates, if not as the file's format says" choices:"nearest none trunc1 trunc2"`
+	stoplist.TourOptions
 }
 
 //go:embed pipeline.yaml
@@ -22,7 +25,7 @@ var pipeline string
 
 // Symmetric is the problem "tsp".
 func Symmetric() component.Plugin {
-	return define("tsp", "travelling salesman, from TSPLIB files", false)
+	return define("tsp", "travelling salesman, from TSPLIB files and tables of stops", false)
 }
 
 // Asymmetric is the problem "atsp".
@@ -44,13 +47,17 @@ type problem struct {
 
 var errNotRead = errors.New("no instance has been read")
 
-func (p *problem) Recognize(_ context.Context, file component.File) (bool, error) {
+func (p *problem) Recognize(ctx context.Context, file component.File) (bool, error) {
+	return p.isTSPLIB(file) || (!p.directed && p.findTable(ctx, file).Poses(ctx, "tsp", false)), nil
+}
+
+func (p *problem) isTSPLIB(file component.File) bool {
 	keywords := tsplib.Keywords(file)
 	if words := strings.Fields(keywords["TYPE"]); len(words) > 0 {
-		return words[0] == p.fileType(), nil
+		return words[0] == p.fileType()
 	}
 	_, hasCapacity := keywords["CAPACITY"]
-	return !p.directed && !hasCapacity && keywords["DIMENSION"] != "" && keywords["EDGE_WEIGHT_TYPE"] != "", nil
+	return !p.directed && !hasCapacity && keywords["DIMENSION"] != "" && keywords["EDGE_WEIGHT_TYPE"] != ""
 }
 
 func (p *problem) fileType() string {
@@ -60,13 +67,26 @@ func (p *problem) fileType() string {
 	return "TSP"
 }
 
+func (p *problem) read(ctx context.Context, file component.File) (*instance, error) {
+	if source := p.findTable(ctx, file); source != nil && !p.isTSPLIB(file) {
+		return p.readTable(ctx, file, source)
+	}
+	if err := table.RefuseOptions(file, p.options.TourOptions); err != nil {
+		return nil, err
+	}
+	return readInstance(file, p.directed, p.options.Rounding)
+}
+
 func (p *problem) Read(ctx context.Context, file component.File) (component.Instance, error) {
-	in, err := readInstance(file, p.directed, p.options.Rounding)
+	in, err := p.read(ctx, file)
 	if err != nil {
 		return component.Instance{}, err
 	}
 	p.instance = in
 	read := component.Instance{Name: in.name, Infeasible: in.whyInfeasible(), Exports: []string{".tour"}, Geographic: in.space.Degrees() != nil}
+	if in.list != nil {
+		read.Notes, read.Geographic = in.list.Notes, in.list.Geographic
+	}
 	if read.Infeasible != "" {
 		return read, nil
 	}

@@ -19,7 +19,11 @@ func (p *problem) Present(_ context.Context, answer component.Answer) (component
 		return component.View{}, err
 	}
 	m, trail := in.places(), component.Trail{Name: "tour", Group: 1}
-	stops := component.Table{Title: "Tour", Columns: []string{"position", "node", "leg", "length so far"}}
+	unit, names := "", in.namesOf(order)
+	if in.list != nil {
+		unit = in.list.DistanceUnit
+	}
+	stops := component.Table{Title: "Tour", Columns: []string{"position", "node", text.Heading("leg", unit), text.Heading("length so far", unit)}}
 	length := 0.0
 	for position := range len(order) + 1 {
 		node, leg := order[position%len(order)], 0.0
@@ -27,7 +31,11 @@ func (p *problem) Present(_ context.Context, answer component.Answer) (component
 			leg = in.distance(order[position-1], node)
 		}
 		length += leg
-		stops.Add(0, position, in.ids[node], leg, length)
+		label := any(in.ids[node])
+		if names != nil {
+			label = names[position%len(order)]
+		}
+		stops.Add(0, position, label, leg, length)
 		trail.Places = append(trail.Places, int32(node))
 		m.Places[node].Detail = fmt.Sprintf("position %d", position%len(order))
 	}
@@ -39,14 +47,18 @@ func (in *instance) places() *component.Map {
 	m, degrees := &component.Map{}, in.space.Degrees()
 	for node, id := range in.ids {
 		place := component.Place{Name: strconv.Itoa(id), Group: 1}
-		if degrees != nil {
+		if in.list != nil {
+			place = in.listedPlace(node)
+		} else if degrees != nil {
 			m.Frame, place.X, place.Y = component.Globe, degrees[node][0], degrees[node][1]
 		} else if in.space != nil {
 			place.X, place.Y = in.space.Points[node][0], in.space.Points[node][1]
 		}
 		m.Places = append(m.Places, place)
 	}
-	if in.space == nil {
+	if in.list != nil && in.list.Geographic {
+		m.Frame = component.Globe
+	} else if in.space == nil && (in.list == nil || !in.list.Located) {
 		m.Measure(in.distance)
 	}
 	return m

@@ -41,13 +41,14 @@ func (r *reader) readNames() {
 	}
 }
 
-func (s *Stop) label() string { return cmp.Or(s.Name, strconv.Itoa(s.ID)) }
+// Label is the name, or else the id.
+func (s *Stop) Label() string { return cmp.Or(s.Name, strconv.Itoa(s.ID)) }
 
 // places says how a matrix may refer to the stops: by id, by name, or by place from zero or one.
 func (r *reader) places() (places table.Places) {
 	var labels [4][]string
 	for row := range r.list.Stops {
-		places.Names = append(places.Names, r.list.Stops[row].label())
+		places.Names = append(places.Names, r.list.Stops[row].Label())
 		for k, label := range []string{r.Text(row, "id"), r.Text(row, "name"), strconv.Itoa(row), strconv.Itoa(row + 1)} {
 			labels[k] = append(labels[k], label)
 		}
@@ -131,7 +132,7 @@ func (r *reader) readDepots() error {
 	}
 	var names []string
 	for _, row := range rows {
-		r.list.Stops[row].IsDepot, names = true, append(names, text.Quote(r.list.Stops[row].label()))
+		r.list.Stops[row].IsDepot, names = true, append(names, text.Quote(r.list.Stops[row].Label()))
 	}
 	if guessed {
 		r.note("taken for a depot: " + strings.Join(names, ", ") + "; --depot chooses another")

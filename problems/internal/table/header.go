@@ -57,7 +57,8 @@ func Find(ctx context.Context, file component.File, schema *Schema, options Opti
 	if len(fitting) > 1 {
 		best.fault = text.ErrorAt(file.Name, 0, "the sheets %s all list %ss; choose one with --sheet", strings.Join(fitting, ", "), schema.Row)
 	}
-	if len(best.places) == 0 && !IsWorkbook(file) {
+	// A keyword of another format may look like a title, and the ending only chooses the message of a refusal.
+	if !best.Fits && len(best.places) < 2 && !IsWorkbook(file) && !strings.HasSuffix(strings.ToLower(file.Name), ".csv") {
 		return nil
 	}
 	return best

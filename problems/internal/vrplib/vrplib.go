@@ -54,7 +54,7 @@ func Format(problem string, own routing.Format) routing.Format {
 			}
 			return read(file, o.Rounding, problem)
 		},
-		Generate: own.Generate,
+		Generate: own.Generate, Table: problem,
 	}
 }
 
