@@ -2,17 +2,15 @@ package engine
 
 import (
 	"context"
-	"errors"
 	"time"
 
 	"github.com/cutprice/cutprice/framework/component"
-	"github.com/cutprice/cutprice/framework/engine/internal/colgen"
 	"github.com/cutprice/cutprice/framework/engine/internal/effort"
 	"github.com/cutprice/cutprice/framework/engine/internal/master"
 	"github.com/cutprice/cutprice/framework/internal/timing"
 )
 
-// branch adds the node's children to the tree, and tells whether there was a way to split it.
+// branch makes the node's children, and tells whether there was a way to split it.
 func (s *search) branch(ctx context.Context) (bool, error) {
 	ctx, span := timing.Begin(ctx, timing.Branching)
 	defer span.End()
@@ -20,13 +18,11 @@ func (s *search) branch(ctx context.Context) (bool, error) {
 	if s.settings.CleanUp {
 		s.master.KeepCheapest(s.settings.SpareColumns)
 	}
-	parent := checkpoint{master: s.master.Snapshot(), space: s.generator.Space}
+	parent := &native{owner: s, base: s.writeBase(), checkpoint: checkpoint{master: s.master.Snapshot(), space: s.generator.Space}}
+	parent.base.Remember(parent)
 	s.node.probing = true
 	request := component.ProposeRequest{Point: s.master.Point(), Rules: parent.space.NodeRules(), Live: s.master.Live()}
-	choice, err := s.selector.Choose(ctx, request, s.cutoff()-s.node.bound,
-		func(ctx context.Context, decision component.Decision, price bool) (float64, error) {
-			return s.probe(ctx, parent, decision, price)
-		})
+	choice, err := s.selector.Choose(ctx, request, s.cutoff()-s.node.bound, s.prober(parent))
 	s.node.probing = false
 	if err != nil || choice == nil {
 		return false, err
@@ -38,10 +34,9 @@ func (s *search) branch(ctx context.Context) (bool, error) {
 		decisions[0], decisions[1] = choice.Up, choice.Down
 	}
 	for _, decision := range decisions {
-		child := *s.node
-		child.depth, child.master, child.space, child.decision = s.node.depth+1, parent.master, parent.space, &decision
-		// Finishing a pool's subtree first keeps few pools in memory.
-		s.open.Push(&child, child.bound, child.space.Pool != nil)
+		child := s.written(parent.base, &decision)
+		child.Depth, child.Parent = s.node.depth+1, s.nodes+1
+		s.outcome.Nodes = append(s.outcome.Nodes, child)
 	}
 	return true, nil
 }
@@ -71,27 +66,4 @@ const arcsPerWork = 100
 func (s *search) restore(to checkpoint) {
 	s.master.Restore(to.master)
 	s.generator.Space = to.space
-}
-
-func (s *search) probePivots() int {
-	if s.master.HasCore() {
-		return s.settings.ProbePivots
-	}
-	return 0
-}
-
-// probe tries a decision on the parent's master, and puts that back.
-func (s *search) probe(ctx context.Context, parent checkpoint, decision component.Decision, price bool) (float64, error) {
-	defer s.restore(parent)
-	s.decide(&decision)
-	var err error
-	if price {
-		err = s.generator.Estimate(ctx, colgen.Goal{Floor: s.floor()})
-	} else if err = s.master.Solve(ctx, s.probePivots()); err == nil {
-		_, err = s.pause(ctx, s.node.bound)
-	}
-	if errors.Is(err, master.ErrNumerical) {
-		return 0, nil
-	}
-	return s.master.Objective - parent.master.Objective, err
 }

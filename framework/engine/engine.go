@@ -5,7 +5,6 @@ package engine
 import (
 	"cmp"
 	"context"
-	"errors"
 	"fmt"
 	"math"
 	"slices"
@@ -16,8 +15,7 @@ import (
 	"github.com/cutprice/cutprice/framework/engine/internal/cutting"
 	"github.com/cutprice/cutprice/framework/engine/internal/effort"
 	"github.com/cutprice/cutprice/framework/engine/internal/master"
-	"github.com/cutprice/cutprice/framework/engine/internal/ngsets"
-	"github.com/cutprice/cutprice/framework/engine/internal/tree"
+	"github.com/cutprice/cutprice/framework/internal/subtree"
 	"github.com/cutprice/cutprice/framework/model"
 	"github.com/cutprice/cutprice/internal/grid"
 )
@@ -71,37 +69,7 @@ type Board interface {
 	Trace(format string, arguments ...any)
 }
 
-// Solve searches until the tree is exhausted or an error ends it. The progress that it returns holds in both cases.
-func Solve(ctx context.Context, m *model.Model, parts Components, settings Settings, board Board) (Progress, error) {
-	s := newSearch(m, parts, settings, board)
-	defer func() { board.Trace("effort: %v", &s.ledger) }()
-	incumbent, err := board.Incumbent(ctx)
-	if s.open.Push(s.root(incumbent), math.Inf(-1), false); err != nil {
-		return s.progress(), err
-	}
-	for s.open.Len() > 0 && !s.atNodeLimit(0) {
-		if s.node = s.open.Pop(); s.closed() {
-			continue
-		}
-		err := s.solveNode(ctx)
-		if errors.Is(err, master.ErrNumerical) || errors.Is(err, errStuck) {
-			board.Trace("node left unresolved: %v", err)
-			s.unresolved = min(s.unresolved, s.node.bound)
-		} else if err != nil {
-			return s.progress(), err
-		}
-		s.nodes++
-		if s.node = nil; s.open.Len() > 0 {
-			if _, err := s.pause(ctx, math.Inf(-1)); err != nil {
-				return s.progress(), err
-			}
-		}
-	}
-	s.node = nil
-	return s.progress(), nil
-}
-
-// search is the state of one solve.
+// search is the state of one engine.
 type search struct {
 	settings Settings
 	model    *model.Model
@@ -117,17 +85,23 @@ type search struct {
 	selector   branching.Selector
 	heuristics []*adviser
 
-	open  tree.Queue[*node]
+	tree  *subtree.Tree
+	lease *subtree.Lease
 	node  *node
-	nodes int
-	// unresolved is the least bound of a node that could be neither closed nor split.
-	unresolved float64
+	// outcome is what the node leaves behind.
+	outcome subtree.Frontier
+	// nodes were begun before this one, by any engine. othersWork is that of the other engines and of earlier runs.
+	nodes      int
+	othersWork int64
+	// foreign is the last base of another engine that was read, and usable what the root has shown of a core's variables.
+	foreign native
+	usable  *model.Linear
 	// memory is the kind that new rank-1 cuts get outside a pool.
 	memory model.MemoryKind
 }
 
 func newSearch(m *model.Model, parts Components, settings Settings, board Board) *search {
-	s := &search{settings: settings, model: m, grid: grid.Of(m), board: board, mip: parts.MIP, unresolved: math.Inf(1), memory: model.VertexMemory}
+	s := &search{settings: settings, model: m, grid: grid.Of(m), board: board, mip: parts.MIP, memory: model.VertexMemory}
 	if settings.Rank1Memory == "arc" {
 		s.memory = model.ArcMemory
 	}
@@ -151,50 +125,12 @@ func (s *search) atNodeLimit(more int) bool {
 	return s.settings.MaxNodes > 0 && s.nodes+more >= s.settings.MaxNodes
 }
 
-func (s *search) root(incumbent *model.Solution) *node {
-	if s.master.HasCore() {
-		s.master.Seed(s.settings.CoreColumns, incumbent)
-	} else if incumbent != nil {
-		for _, path := range incumbent.Paths {
-			s.master.AddPath(s.master.NewColumn(path))
-		}
-	}
-	return &node{
-		bound: math.Inf(-1), master: s.master.Snapshot(), space: colgen.Space{Ng: ngsets.Initial(s.model, s.settings.NgSize)},
-		reducedAtGap: math.Inf(1), mipPaths: s.settings.MIPPaths,
-	}
-}
-
 // cutoff is the bound above which a node holds nothing better than the best solution.
 func (s *search) cutoff() float64 {
 	return s.grid.Cutoff(s.board.Best())
 }
 
 func (s *search) closed() bool { return s.node.bound > s.cutoff() || math.IsInf(s.node.bound, 1) }
-
-func (s *search) progress() Progress {
-	p := Progress{Bound: min(s.open.Bound(), s.unresolved), Nodes: s.nodes, Open: s.open.Len()}
-	if s.node != nil && s.closed() {
-		p.Nodes++
-	} else if s.node != nil {
-		p.Bound, p.Open = min(p.Bound, s.node.bound), p.Open+1
-	}
-	if p.Bound > s.cutoff() {
-		p.Bound = math.Inf(1)
-	}
-	return p
-}
-
-// pause records a bound of the current node, lets the board run, and returns the cutoff.
-func (s *search) pause(ctx context.Context, bound float64) (float64, error) {
-	if s.node != nil && !s.node.probing {
-		s.node.bound = max(s.node.bound, bound)
-	}
-	work := s.ledger.Total() - s.reported
-	s.reported += work
-	err := cmp.Or(s.board.Pause(ctx, s.progress(), work), ctx.Err())
-	return s.cutoff(), err
-}
 
 func (s *search) trace(event string, arguments ...any) {
 	s.board.Trace("node %d: objective %.3f, cutoff %.3f, %d rows, %d columns: %s",

@@ -7,18 +7,15 @@ import (
 	"github.com/cutprice/cutprice/framework/component"
 	"github.com/cutprice/cutprice/framework/engine/internal/colgen"
 	"github.com/cutprice/cutprice/framework/engine/internal/master"
+	"github.com/cutprice/cutprice/framework/internal/subtree"
 	"github.com/cutprice/cutprice/framework/model"
 	"github.com/cutprice/cutprice/internal/tolerance"
 )
 
-// node is a subproblem. All that it refers to is shared with its relatives, and never changed.
+// node is the subproblem that is being solved.
 type node struct {
-	bound float64
-	depth int
-	// The node is its parent's master with one more decision, priced over space.
-	master   master.State
-	decision *component.Decision
-	space    colgen.Space
+	bound         float64
+	depth, parent int
 	// reducedAtGap is the gap at which arcs were last eliminated.
 	reducedAtGap float64
 	// mipPaths is the size of a pool that the MIP solver may have. It falls where the solver gave up.
@@ -33,25 +30,23 @@ type checkpoint struct {
 	space  colgen.Space
 }
 
-// solveNode closes the current node or adds its children to the tree.
-func (s *search) solveNode(ctx context.Context) error {
-	s.master.Restore(s.node.master)
-	s.generator.Space = s.node.space
-	if s.node.decision != nil {
-		s.decide(s.node.decision)
+// solveNode closes the current node or makes its children.
+func (s *search) solveNode(ctx context.Context, from *subtree.Node) error {
+	if from.Decision != nil {
+		s.decide(from.Decision)
 	}
 	if s.master.HasCore() {
 		if s.retire(); s.closed() {
 			return nil
 		}
 	}
-	if s.rounds.Begin(s.node.depth == 0); s.node.depth == 0 && s.settings.AscentSteps > 0 && !s.master.HasCore() {
+	if s.rounds.Begin(s.node.depth == 0); from.Base == nil && s.settings.AscentSteps > 0 && !s.master.HasCore() {
 		outcome, err := s.generator.Ascend(ctx)
 		if s.trace("ascent to %.3f", outcome.Bound); err != nil || s.closed() {
 			return err
 		}
 	}
-	if s.node.depth == 0 {
+	if from.Base == nil {
 		if err := s.sketch(ctx); err != nil || s.closed() {
 			return err
 		}
@@ -65,7 +60,7 @@ func (s *search) solveNode(ctx context.Context) error {
 			return err
 		}
 		if s.atNodeLimit(1) {
-			s.unresolved = min(s.unresolved, s.node.bound)
+			s.leaveUnresolved()
 			return nil
 		}
 		if branched, err := s.branch(ctx); err != nil || branched || s.closed() {
@@ -97,6 +92,10 @@ func (s *search) cutAndPrice(ctx context.Context) error {
 	// The heuristics run on the first relaxation, and again once there is a pool.
 	for advise := true; ; {
 		outcome, err := s.relax(ctx, before != nil)
+		// Cuts are kept only once pricing has coped with them: a resumed node could not roll them back.
+		if (err == nil && !outcome.Exhausted) || before == nil {
+			s.keep()
+		}
 		if err != nil || s.closed() {
 			return err
 		}

@@ -11,6 +11,7 @@ import (
 	"github.com/cutprice/cutprice/framework/engine/internal/effort"
 	"github.com/cutprice/cutprice/framework/engine/internal/master"
 	"github.com/cutprice/cutprice/framework/engine/internal/pool"
+	"github.com/cutprice/cutprice/framework/internal/subtree"
 )
 
 // reduce drops the paths that no better solution can use. It tells whether the master must be solved again.
@@ -51,9 +52,12 @@ func (s *search) reduceRequest(outcome *colgen.Outcome, gap float64, enumerating
 	)
 	request := component.ReduceRequest{Prices: outcome.Prices, Gap: gap, WorkLimit: pricingsPerReduction*outcome.PricingWork + extra}
 	if enumerating {
-		work := int(s.ledger.Total()) / (1 + s.nodes)
+		work := int(s.othersWork+s.ledger.Total()) / (1 + s.nodes)
 		request.MaxLabels = min(s.settings.EnumerationLabels, max(fewestLabels, work/workPerLabel))
 		request.MaxPaths = min(s.settings.EnumerationPaths, max(fewestPaths, work/workPerPath))
+		if s.tree.Thrifty() {
+			request.MaxLabels, request.MaxPaths = min(request.MaxLabels, subtree.SmallPool), min(request.MaxPaths, subtree.SmallPool)
+		}
 		request.Costs, request.Essential = s.model.Variables.Cost, s.master.Essential()
 		request.WorkLimit += int64(work) / 4
 	}
@@ -61,7 +65,7 @@ func (s *search) reduceRequest(outcome *colgen.Outcome, gap float64, enumerating
 }
 
 func (s *search) enterPool(paths component.PathList, gap float64) error {
-	if err := s.checkList(&paths); err != nil {
+	if err := subtree.CheckPaths(s.model, &paths); err != nil {
 		return fmt.Errorf("the pricer listed a wrong path: %w", err)
 	}
 	s.generator.Space.Pool, s.generator.Space.State = pool.New(s.model, paths), nil
@@ -69,20 +73,6 @@ func (s *search) enterPool(paths component.PathList, gap float64) error {
 	s.master.DropPaths(func(c *master.ColumnSlot) bool { return !c.IsElementary() })
 	s.rounds.RememberAll()
 	s.rounds.Revive()
-	return nil
-}
-
-func (s *search) checkList(paths *component.PathList) error {
-	previous := int32(0)
-	for i, end := range paths.Ends {
-		if len(paths.Graphs) != paths.Len() || end < previous || int(end) > len(paths.Arcs) {
-			return fmt.Errorf("path %d lies outside the list", i)
-		}
-		if err := s.model.CheckPath(paths.At(i)); err != nil {
-			return err
-		}
-		previous = end
-	}
 	return nil
 }
 

@@ -11,6 +11,7 @@ import (
 
 	"github.com/cutprice/cutprice/framework/component"
 	"github.com/cutprice/cutprice/framework/engine/internal/tree"
+	"github.com/cutprice/cutprice/framework/internal/subtree"
 	"github.com/cutprice/cutprice/framework/model"
 	"github.com/cutprice/cutprice/internal/tolerance"
 )
@@ -33,8 +34,11 @@ type Brancher struct {
 	Name string
 }
 
-// Probe returns by how much a decision raises the master's objective, with or without pricing.
-type Probe func(ctx context.Context, decision component.Decision, price bool) (gain float64, err error)
+// Prober begins a series of probes, with or without pricing. They are asked for in order, and end is called after the last.
+type Prober func(decisions []*component.Decision, price bool) (gain Gain, end func())
+
+// Gain returns by how much a decision of the series raises the master's objective.
+type Gain func(ctx context.Context, decision int) (float64, error)
 
 // Choice is a candidate with its gains.
 type Choice struct {
@@ -49,13 +53,13 @@ type Selector struct {
 	Branchers []Brancher
 	// Thrifty leaves out the probes that could hardly change the choice, although the history would learn from them.
 	Thrifty bool
-	history history
+	History *subtree.History
 	// values is zero between uses.
 	values []float64
 }
 
 // Choose returns the best way to cut off the request's point, or nil if there is none. Gap is what the node has left to close.
-func (s *Selector) Choose(ctx context.Context, request component.ProposeRequest, gap float64, probe Probe) (*Choice, error) {
+func (s *Selector) Choose(ctx context.Context, request component.ProposeRequest, gap float64, probe Prober) (*Choice, error) {
 	candidates, err := s.shortlist(ctx, request)
 	if err != nil || len(candidates) == 0 {
 		return nil, err
@@ -71,7 +75,7 @@ func (s *Selector) Choose(ctx context.Context, request component.ProposeRequest,
 	}
 	candidates = candidates[:0]
 	for _, choice := range probed {
-		s.history.record(choice.Key, choice.score(gap))
+		s.History.Add(subtree.PseudoCost{Key: choice.Key, Mean: math.Sqrt(choice.score(gap)), Count: 1})
 		candidates = append(candidates, choice.Candidate)
 	}
 	count := min(float64(min(s.Settings.PricedCandidates, len(probed))), math.Ceil(s.Settings.PricedShare*probed[0].treeSize(gap)))
@@ -87,14 +91,20 @@ func (s *Selector) Choose(ctx context.Context, request component.ProposeRequest,
 
 // compare probes candidates, as many as the estimated size of the subtree allows, and sorts them best first.
 func (s *Selector) compare(
-	ctx context.Context, candidates []component.Candidate, gap float64, probe Probe, price bool, allowed func(size float64) float64,
+	ctx context.Context, candidates []component.Candidate, gap float64, probe Prober, price bool, allowed func(size float64) float64,
 ) ([]Choice, error) {
-	var choices []Choice
+	var decisions []*component.Decision
 	for _, candidate := range candidates {
+		decisions = append(decisions, &candidate.Down, &candidate.Up)
+	}
+	gain, end := probe(decisions, price)
+	defer end()
+	var choices []Choice
+	for i, candidate := range candidates {
 		if len(choices) > 0 && float64(len(choices)) >= allowed(choices[0].treeSize(gap)) {
 			break
 		}
-		down, err := probe(ctx, candidate.Down, price)
+		down, err := gain(ctx, 2*i)
 		if err != nil {
 			return nil, err
 		}
@@ -102,7 +112,7 @@ func (s *Selector) compare(
 			choices = append(choices, Choice{Candidate: candidate, DownGain: down, UpGain: down})
 			continue
 		}
-		up, err := probe(ctx, candidate.Up, price)
+		up, err := gain(ctx, 2*i+1)
 		if err != nil {
 			return nil, err
 		}
@@ -129,7 +139,9 @@ func (c *Choice) treeSize(gap float64) float64 {
 func (s *Selector) shortlist(ctx context.Context, request component.ProposeRequest) ([]component.Candidate, error) {
 	request.Count = s.Settings.ProbedCandidates
 	if s.Settings.PseudoCosts {
-		request.Known = s.history.best(2 * request.Count)
+		for _, known := range s.History.Best(2 * request.Count) {
+			request.Known = append(request.Known, known.Key)
+		}
 	}
 	lists, err := s.propose(ctx, request)
 	if err != nil {

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/cutprice/cutprice/framework/component"
+	"github.com/cutprice/cutprice/framework/internal/subtree"
 	"github.com/cutprice/cutprice/framework/model"
 	"github.com/cutprice/cutprice/internal/hashing"
 )
@@ -30,6 +31,8 @@ type Row struct {
 	// retired counts the retired variables when the terms were last looked through. key is zero until it is needed.
 	retired int
 	key     uint64
+	// written is the row as it was last written down, or nil.
+	written *subtree.Row
 }
 
 // Key is the same for rows with the same terms and bounds.

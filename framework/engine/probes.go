@@ -1,0 +1,89 @@
+package engine
+
+import (
+	"context"
+	"errors"
+
+	"github.com/cutprice/cutprice/framework/component"
+	"github.com/cutprice/cutprice/framework/engine/internal/branching"
+	"github.com/cutprice/cutprice/framework/engine/internal/colgen"
+	"github.com/cutprice/cutprice/framework/engine/internal/master"
+	"github.com/cutprice/cutprice/framework/internal/subtree"
+)
+
+func (s *search) probePivots() int {
+	if s.master.HasCore() {
+		return s.settings.ProbePivots
+	}
+	return 0
+}
+
+// probe tries a decision on the parent's master, and puts that back.
+func (s *search) probe(ctx context.Context, parent checkpoint, decision *component.Decision, price bool) (float64, error) {
+	defer s.restore(parent)
+	s.decide(decision)
+	var err error
+	if price {
+		err = s.generator.Estimate(ctx, colgen.Goal{Floor: s.floor()})
+	} else if err = s.master.Solve(ctx, s.probePivots()); err == nil {
+		_, err = s.pause(ctx, s.node.bound)
+	}
+	if errors.Is(err, master.ErrNumerical) {
+		return 0, nil
+	}
+	return s.master.Objective - parent.master.Objective, err
+}
+
+// prober tries decisions on a parent. Searchers that have no node take some of them over.
+func (s *search) prober(parent *native) branching.Prober {
+	return func(decisions []*component.Decision, price bool) (branching.Gain, func()) {
+		if !s.tree.Shared {
+			return func(ctx context.Context, i int) (float64, error) {
+				return s.probe(ctx, parent.checkpoint, decisions[i], price)
+			}, func() {}
+		}
+		probes := make([]*subtree.Probe, len(decisions))
+		for i, decision := range decisions {
+			probes[i] = &subtree.Probe{Node: s.written(parent.base, decision), Price: price, Done: make(chan struct{})}
+		}
+		s.tree.Post(probes)
+		return func(ctx context.Context, i int) (float64, error) {
+			return s.await(ctx, parent.checkpoint, probes[i:])
+		}, func() { s.tree.Withdraw(probes) }
+	}
+}
+
+// await returns the gain of the first probe. While another searcher has that, it does those that follow.
+func (s *search) await(ctx context.Context, parent checkpoint, probes []*subtree.Probe) (gain float64, err error) {
+	for err == nil {
+		select {
+		case <-probes[0].Done:
+			return probes[0].Gain, nil
+		default:
+		}
+		if own := s.tree.Claim(probes); own != nil {
+			own.Gain, err = s.probe(ctx, parent, own.Node.Decision, own.Price)
+			close(own.Done)
+			continue
+		}
+		select {
+		case <-probes[0].Done:
+		case <-ctx.Done():
+			err = ctx.Err()
+		}
+	}
+	return 0, err
+}
+
+func (s *search) probeForOther(ctx context.Context, probe *subtree.Probe) error {
+	gain := 0.0
+	parent, err := s.enter(probe.Node)
+	if err == nil {
+		if s.node.probing = true; s.master.HasCore() {
+			s.retire()
+		}
+		gain, err = s.probe(ctx, parent, probe.Node.Decision, probe.Price)
+	}
+	s.tree.Answer(probe, gain)
+	return err
+}
