@@ -2,6 +2,7 @@ package tests
 
 import (
 	"context"
+	"encoding/json"
 	"errors"
 	"math"
 	"strings"
@@ -31,7 +32,16 @@ func (p givenModel) Model(context.Context, component.ModelRequest) (*model.Model
 
 func (p givenModel) Decode(_ context.Context, solution model.Solution) (component.Answer, error) {
 	cost, err := p.model.Cost(solution)
-	return component.Answer{Objective: objectiveOf(p.model, cost)}, err
+	text, _ := json.Marshal(solution)
+	return component.Answer{Objective: objectiveOf(p.model, cost), JSON: text, Solution: &solution}, err
+}
+
+func (p givenModel) Verify(ctx context.Context, file component.File) (component.Answer, error) {
+	var solution model.Solution
+	if err := json.Unmarshal(file.Content, &solution); err != nil {
+		return component.Answer{}, err
+	}
+	return p.Decode(ctx, solution)
 }
 
 func objectiveOf(m *model.Model, cost float64) float64 {

@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"os"
@@ -53,6 +54,8 @@ func (a *app) solveCommand() *cobra.Command {
 	flags.StringVar(&s.initial, "initial", "", "a solution `file` to start from")
 	parsedFlag(flags, &job.Cutoff, "cutoff", "look only for solutions better than this `value`", parseNumber)
 	s.outputs.addFlags(flags)
+	flags.StringVar(&job.Checkpoint, "checkpoint", "", "save the search in this `file`, and resume from it if it exists")
+	parsedFlag(flags, &job.CheckpointInterval, "checkpoint-interval", "the `time` between two checkpoints (default: 30s, and more for large ones)", parseDuration)
 	flags.BoolVarP(&s.quiet, "quiet", "q", false, "show no progress")
 	parsedFlag(flags, &s.jsonProgress, "progress", "the `format` of the progress: text, or json for an object a line", func(format string) (bool, error) {
 		if format != "text" && format != "json" {
@@ -71,7 +74,7 @@ func (s *solveCommand) run(ctx context.Context, arguments []string) error {
 		ctx, cancel = context.WithDeadline(ctx, s.start.Add(s.timeLimit))
 		defer cancel()
 	}
-	if err := s.prepare(arguments[0]); err != nil {
+	if err := cmp.Or(s.prepareLongSolve(), s.prepare(arguments[0])); err != nil {
 		return err
 	}
 	stopProfiles, err := s.startProfiles(s.profiles)

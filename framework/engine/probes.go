@@ -9,6 +9,7 @@ import (
 	"github.com/cutprice/cutprice/framework/engine/internal/colgen"
 	"github.com/cutprice/cutprice/framework/engine/internal/master"
 	"github.com/cutprice/cutprice/framework/internal/subtree"
+	"github.com/cutprice/cutprice/framework/internal/timing"
 )
 
 func (s *search) probePivots() int {
@@ -76,6 +77,8 @@ func (s *search) await(ctx context.Context, parent checkpoint, probes []*subtree
 }
 
 func (s *search) probeForOther(ctx context.Context, probe *subtree.Probe) error {
+	ctx, span := timing.Begin(ctx, timing.Branching)
+	defer span.End()
 	gain := 0.0
 	parent, err := s.enter(probe.Node)
 	if err == nil {

@@ -6,9 +6,11 @@ import (
 	"fmt"
 	"math"
 	"sync"
+	"sync/atomic"
 
 	"github.com/cutprice/cutprice/framework/component"
-	"github.com/cutprice/cutprice/framework/model"
+	"github.com/cutprice/cutprice/framework/internal/checkpoint"
+	"github.com/cutprice/cutprice/framework/internal/subtree"
 	"github.com/cutprice/cutprice/internal/decimal"
 	"github.com/cutprice/cutprice/internal/grid"
 	"github.com/cutprice/cutprice/internal/tolerance"
@@ -19,6 +21,9 @@ type board struct {
 	job     *Job
 	problem *loaded
 	stop    context.CancelCauseFunc
+	keeper  *keeper
+	// tree is set while the engine leads.
+	tree atomic.Pointer[subtree.Tree]
 
 	// mutex also guards the forms' state, and the calls to the problem.
 	mutex sync.Mutex
@@ -32,18 +37,20 @@ type board struct {
 	// No solution that beats both cost and cutoff costs less than bound.
 	bound                     float64
 	nodes, open, earlierNodes int
+	// resumedNodes are those of earlier runs, which the node limit does not count.
+	resumedNodes int
 	// prover has given the bound. A contradiction is a solution that it should have ruled out.
 	prover        string
 	contradiction error
-	// cuts were binding at the last root, on the form cutsFrom.
-	cuts     []model.Row
-	cutsFrom string
+	// binding holds the cuts of the last root, and built those that each form was built from.
+	binding checkpoint.Cuts
+	built   map[string]checkpoint.Cuts
 }
 
 // newBoard starts from the user's solution if there is one, even if it misses the cutoff or no model can express it.
 func newBoard(job *Job, problem *loaded, initial *component.Answer, stop context.CancelCauseFunc) *board {
 	return &board{
-		job: job, problem: problem, stop: stop, forms: map[string]*form{}, answer: initial,
+		job: job, problem: problem, stop: stop, forms: map[string]*form{}, built: map[string]checkpoint.Cuts{}, answer: initial,
 		cost: math.Inf(1), cutoff: math.Inf(1), bound: math.Inf(-1),
 	}
 }
@@ -55,7 +62,7 @@ func (b *board) adopt(f *form) error {
 		if b.job.Cutoff != nil {
 			b.cutoff = b.userSense(*b.job.Cutoff)
 		}
-		if bound := b.problem.instance.Bound; bound != nil {
+		if bound := b.problem.instance.Bound; bound != nil && b.userSense(*bound) > b.bound {
 			b.bound, b.prover = b.userSense(*bound), "the problem "+b.problem.name
 		}
 		if b.answer != nil {
@@ -128,7 +135,7 @@ func (b *board) changed() {
 		b.stop(solved)
 	case b.job.Gap > 0 && gap != nil && *gap <= b.job.Gap:
 		b.stop(gapLimit)
-	case b.job.NodeLimit > 0 && b.nodes >= b.job.NodeLimit:
+	case b.job.NodeLimit > 0 && b.nodes-b.resumedNodes >= b.job.NodeLimit:
 		b.stop(nodeLimit)
 	}
 }

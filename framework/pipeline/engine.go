@@ -18,10 +18,18 @@ type preparedEngine struct {
 }
 
 func (d desk) prepareEngine(ctx context.Context, entry *config.Entry) (solve func(context.Context) error, unfit string, err error) {
+	e, unfit, err := d.loadEngine(ctx, entry)
+	if err != nil || unfit != "" {
+		return nil, unfit, err
+	}
+	return func(ctx context.Context) error { return d.runEngine(ctx, entry, e) }, "", d.keeper.check(d.form)
+}
+
+func (d desk) loadEngine(ctx context.Context, entry *config.Entry) (e *preparedEngine, unfit string, err error) {
 	if d.model.Partial {
 		return nil, "the instance is too large for a proof", nil
 	}
-	e := &preparedEngine{settings: engine.Defaults()}
+	e = &preparedEngine{settings: engine.Defaults()}
 	var lpErr, mipErr error
 	e.parts.LP, lpErr = openEntry[component.LP](d.run, d.run.config.Entries(config.LP)[0])
 	e.parts.MIP, mipErr = openEntry[component.MIP](d.run, d.run.config.Entries(config.MIP)[0])
@@ -40,7 +48,7 @@ func (d desk) prepareEngine(ctx context.Context, entry *config.Entry) (solve fun
 			return nil, "", component.BadInput("the rows of the separator %s are part of this model, so the pipeline needs it among its separators", name)
 		}
 	}
-	return func(ctx context.Context) error { return d.runEngine(ctx, e) }, "", nil
+	return e, "", nil
 }
 
 func (d desk) loadPricers(ctx context.Context, parts *engine.Components, entry *config.Entry) error {
@@ -111,12 +119,4 @@ func loadEach[C component.Loader](
 		}
 	}
 	return nil
-}
-
-func (d desk) runEngine(ctx context.Context, e *preparedEngine) error {
-	progress, err := engine.Solve(ctx, d.model, e.parts, e.settings, d)
-	if d.prove(progress); err == nil && ctx.Err() == nil && e.settings.MaxNodes == 0 && !d.model.Relaxation {
-		d.run.notes = append(d.run.notes, "part of the search could be neither closed nor split, so the bound stays below it; --verbose shows why")
-	}
-	return err
 }

@@ -9,6 +9,7 @@ import (
 
 	"github.com/cutprice/cutprice/framework/component"
 	"github.com/cutprice/cutprice/framework/engine"
+	"github.com/cutprice/cutprice/framework/internal/checkpoint"
 	"github.com/cutprice/cutprice/framework/internal/timing"
 	"github.com/cutprice/cutprice/framework/model"
 	"github.com/cutprice/cutprice/internal/grid"
@@ -70,14 +71,18 @@ func (b *board) form(ctx context.Context, name string) (*form, error) {
 	if f := b.forms[name]; f != nil {
 		return f, nil
 	}
+	cuts, resumed := b.built[name]
+	if !resumed {
+		cuts = b.binding
+	}
 	m, err := b.problem.build(ctx, component.FormRequest{
-		ModelRequest: component.ModelRequest{Initial: b.job.Initial}, Form: name, Cuts: b.cuts, CutsFrom: b.cutsFrom,
+		ModelRequest: component.ModelRequest{Initial: b.job.Initial}, Form: name, Cuts: cuts.Rows, CutsFrom: cuts.From,
 	})
 	if err != nil {
 		return nil, err
 	}
 	f := &form{board: b, name: name, model: m, grid: grid.Of(m), relaxed: math.Inf(1)}
-	b.forms[name] = f
+	b.forms[name], b.built[name] = f, cuts
 	return f, b.adopt(f)
 }
 
@@ -200,7 +205,7 @@ func (f *form) latestGuide() *component.Point {
 func (f *form) Binding(cuts []model.Row) {
 	f.mutex.Lock()
 	defer f.mutex.Unlock()
-	f.cuts, f.cutsFrom = cuts, f.name
+	f.binding = checkpoint.Cuts{Rows: cuts, From: f.name}
 }
 
 // prove records the progress of one of the framework's own methods.

@@ -1,6 +1,7 @@
 package pipeline
 
 import (
+	"fmt"
 	"math"
 	"time"
 
@@ -27,15 +28,28 @@ type Job struct {
 	Threads int
 	Seed    uint64
 
+	// Checkpoint is empty, or a file from which the job resumes if it exists, and in which it is saved: at the end, and
+	// every CheckpointInterval. If that is zero, it is 30 s, or more where writing would take over 2% of the time.
+	Checkpoint         string
+	CheckpointInterval time.Duration
+
 	// Announce, if set, is told before the search how the instance was understood.
 	Announce func(notes []string)
 	// Observe, if set, is told of every change of the progress. It must return quickly.
 	Observe func(Progress)
+	// Notify, if set, is told at once of what a user would want to know during the search, such as a full disk.
+	Notify func(line string)
 	// Trace, if set, gets lines about the course of the search.
 	Trace func(line string)
 
 	// onlyBound leaves out the problem's quick bound, so that the result shows the pipeline's own.
 	onlyBound bool
+}
+
+func (j *Job) notify(format string, arguments ...any) {
+	if j.Notify != nil {
+		j.Notify(fmt.Sprintf(format, arguments...))
+	}
 }
 
 // Status says what a solve has proven.

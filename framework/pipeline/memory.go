@@ -4,30 +4,95 @@ import (
 	"context"
 	"fmt"
 	"os"
+	"runtime/debug"
+	"slices"
+	"sync"
 	"time"
 
 	"github.com/cutprice/cutprice/framework/component"
 	"github.com/cutprice/cutprice/framework/remote"
 )
 
-// watchMemory stops the job once this process and its plugins together hold more than limit bytes.
-func watchMemory(ctx context.Context, host *remote.Host, limit int64, stop context.CancelCauseFunc) {
+// memory watches this process and the plugins of some hosts.
+type memory struct {
+	mutex sync.Mutex
+	hosts []*remote.Host
+	short bool
+	// economise, if set, is called when memory gets short.
+	economise func()
+}
+
+func (m *memory) include(host *remote.Host) {
+	m.mutex.Lock()
+	defer m.mutex.Unlock()
+	m.hosts = append(m.hosts, host)
+}
+
+func (m *memory) exclude(host *remote.Host) {
+	m.mutex.Lock()
+	defer m.mutex.Unlock()
+	m.hosts = slices.DeleteFunc(m.hosts, func(other *remote.Host) bool { return other == host })
+}
+
+// whenShort replaces what is done when memory gets short, and does it if it is.
+func (m *memory) whenShort(economise func()) {
+	m.mutex.Lock()
+	defer m.mutex.Unlock()
+	if m.economise = economise; m.short && economise != nil {
+		economise()
+	}
+}
+
+func (m *memory) setShort(short bool) {
+	m.mutex.Lock()
+	defer m.mutex.Unlock()
+	if short && !m.short && m.economise != nil {
+		m.economise()
+	}
+	m.short = short
+}
+
+func (m *memory) total() (total int64) {
+	m.mutex.Lock()
+	defer m.mutex.Unlock()
+	pids := []int{os.Getpid()}
+	for _, host := range m.hosts {
+		pids = append(pids, host.PIDs()...)
+	}
+	for _, pid := range pids {
+		// A plugin that has just died holds nothing.
+		bytes, _ := residentBytes(pid)
+		total += bytes
+	}
+	return total
+}
+
+// watch economises once all processes together come near the limit, and stops the job once they hold more.
+func (m *memory) watch(ctx context.Context, limit int64, stop context.CancelCauseFunc) {
+	const (
+		near = 0.7
+		// Collecting garbage then takes at most a tenth of the time.
+		restPerCollection = 10
+	)
 	if _, err := residentBytes(os.Getpid()); err != nil {
 		stop(component.BadInput("a memory limit needs Linux's /proc: %v", err))
 	}
-	ticker := time.NewTicker(50 * time.Millisecond)
+	ticker := time.NewTicker(20 * time.Millisecond)
 	defer ticker.Stop()
-	for ctx.Err() == nil {
-		total := int64(0)
-		for _, pid := range append(host.PIDs(), os.Getpid()) {
-			// A plugin that has just died holds nothing.
-			bytes, _ := residentBytes(pid)
-			total += bytes
-		}
+	defer m.setShort(false)
+	for nextCollection := time.Now(); ctx.Err() == nil; {
+		total := m.total()
 		if total > limit {
 			stop(memoryLimit)
+		} else if start := time.Now(); float64(total) > near*float64(limit) && start.After(nextCollection) {
+			m.setShort(true)
+			debug.FreeOSMemory()
+			nextCollection = time.Now().Add(max(time.Second/2, restPerCollection*time.Since(start)))
 		}
-		<-ticker.C
+		select {
+		case <-ticker.C:
+		case <-ctx.Done():
+		}
 	}
 }
 

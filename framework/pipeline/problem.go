@@ -25,6 +25,8 @@ type loaded struct {
 	name, pipeline string
 	instance       component.Instance
 	config         *config.Config
+	// options are the problem's settings as JSON.
+	options []byte
 }
 
 // load reads the instance. If it returns a problem, with an error or not, the caller releases it.
@@ -42,7 +44,7 @@ func (s *Solver) load(ctx context.Context, input Input, choice Choice) (_ *loade
 	if err != nil {
 		return nil, err
 	}
-	l := &loaded{name: plugin.Name, pipeline: plugin.Pipeline}
+	l := &loaded{name: plugin.Name, pipeline: plugin.Pipeline, options: options}
 	// A choice that does not fit the problem's pipeline may yet fit the instance's.
 	var misfit error
 	if l.config, misfit = s.configure(ctx, plugin.Description, config.Hint{}, choice); misfit != nil && !isBadInput(misfit) {

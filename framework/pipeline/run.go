@@ -19,8 +19,11 @@ type run struct {
 	solver *Solver
 	config *config.Config
 
-	// turnTakers run alongside in the pauses of the current method; threaded ones have a goroutine each.
-	turnTakers []*stepper
+	// isLane says that it only serves to load a further searcher.
+	isLane bool
+
+	// companions run alongside, in the pauses of the current method. The threaded ones also use a thread that is free.
+	companions []*stepper
 	threaded   int
 	background sync.WaitGroup
 	closers    []io.Closer
@@ -33,6 +36,7 @@ type run struct {
 // stage is a method of the pipeline. Once prepared it is a plugin's stepper, one of the framework's own, or unfit.
 type stage struct {
 	entry   *config.Entry
+	place   int
 	stepper *stepper
 	own     func(context.Context) error
 	unfit   string
@@ -49,26 +53,30 @@ func (r *run) methods(ctx context.Context) error {
 	defer func() {
 		finish()
 		r.background.Wait()
-		for _, closer := range r.closers {
-			_ = closer.Close()
-		}
+		r.closeComponents()
 	}()
 	entries := r.config.Entries(config.Methods)
-	for len(entries) > 0 {
+	for first := 0; len(entries) > 0; {
 		count := readyTogether(entries)
-		stages, err := r.prepare(ctx, entries[:count])
+		stages, err := r.prepare(ctx, entries[:count], first)
 		for i := 0; err == nil && i < len(stages); i++ {
 			err = r.perform(ctx, stages[i], i == len(stages)-1 && count == len(entries))
 		}
 		if err != nil {
 			return err
 		}
-		entries = entries[count:]
+		entries, first = entries[count:], first+count
 	}
 	if !r.performed {
 		return nothingFits{component.BadInput("no method of the pipeline fits this instance; %s", r.unfit)}
 	}
 	return nil
+}
+
+func (r *run) closeComponents() {
+	for _, closer := range r.closers {
+		_ = closer.Close()
+	}
 }
 
 // readyTogether counts the methods that are loaded before the first of them starts, so that a pipeline that does not
@@ -83,10 +91,15 @@ func readyTogether(entries []*config.Entry) int {
 }
 
 func (r *run) perform(ctx context.Context, s stage, last bool) error {
-	if s.stepper == nil || !s.stepper.alongside {
+	leads := s.stepper == nil || !s.stepper.alongside
+	if r.performed = true; leads && r.keeper.hasFinished(s.place) {
+		return nil
+	}
+	if leads {
+		r.keeper.lead(s.place)
 		r.beginTree()
 	}
-	switch r.performed = true; {
+	switch {
 	case s.own != nil:
 		return s.own(ctx)
 	case !s.stepper.alongside:
@@ -100,14 +113,14 @@ func (r *run) perform(ctx context.Context, s stage, last bool) error {
 }
 
 // prepare loads methods, and leaves out those that do not fit.
-func (r *run) prepare(ctx context.Context, entries []*config.Entry) (stages []stage, err error) {
+func (r *run) prepare(ctx context.Context, entries []*config.Entry, firstPlace int) (stages []stage, err error) {
 	// filled says that the last method to have a place of its own, or one that stands in for it, fits.
 	filled := false
 	for i, entry := range entries {
 		if entry.Instead() && filled {
 			continue
 		}
-		next := stage{entry: entry}
+		next := stage{entry: entry, place: firstPlace + i}
 		if err := r.prepareStage(ctx, &next); err != nil {
 			return nil, err
 		}
@@ -172,7 +185,11 @@ func loadEntry[C component.Loader](ctx context.Context, d desk, entry *config.En
 		return opened, component.Traits{}, err
 	}
 	guard.Inform(timing.Inner(opened), d.Incumbent)
-	traits, err := opened.Load(ctx, d.setup())
+	setup := d.setup()
+	if d.run.isLane {
+		setup.Threads = 1
+	}
+	traits, err := opened.Load(ctx, setup)
 	return opened, traits, err
 }
 

@@ -33,7 +33,7 @@ func (s *Solver) Solve(ctx context.Context, job Job) (result Result, err error) 
 	defer stop(nil)
 	ctx = remote.Bounded(ctx)
 	if job.MemoryLimit > 0 {
-		go watchMemory(ctx, s.host, job.MemoryLimit, stop)
+		go s.memory.watch(ctx, job.MemoryLimit, stop)
 	}
 	result = Result{Problem: job.Input.Problem, Status: Unknown}
 	problem, err := s.load(ctx, job.Input, job.Choice)
@@ -51,7 +51,7 @@ func (s *Solver) Solve(ctx context.Context, job Job) (result Result, err error) 
 	if ctx.Err() != nil && (err == nil || errors.Is(err, ctx.Err())) {
 		err = context.Cause(ctx)
 	}
-	if _, wrong := errors.AsType[*guard.Fault](err); wrong || errors.Is(err, errContradiction) {
+	if disproves(err) {
 		result.withdrawProof()
 	}
 	stalls := s.host.Stalls()
@@ -74,6 +74,12 @@ func (s *Solver) Solve(ctx context.Context, job Job) (result Result, err error) 
 		}
 	}
 	return result, nil
+}
+
+// disproves tells whether an error casts doubt on all that has been proven.
+func disproves(err error) bool {
+	_, wrong := errors.AsType[*guard.Fault](err)
+	return wrong || errors.Is(err, errContradiction)
 }
 
 // withdrawProof keeps only the solution, which the problem has checked.
@@ -109,8 +115,15 @@ func (s *Solver) solve(ctx context.Context, stop context.CancelCauseFunc, job *J
 		}
 	}
 	result.Bound = problem.instance.Bound
+	keeper, err := newKeeper(ctx, job, problem, result)
+	if err != nil {
+		return err
+	}
 	r := &run{solver: s, config: problem.config, board: newBoard(job, problem, result.Answer, stop)}
-	err := r.methods(ctx)
+	keeper.restore(r.board)
+	finish := keeper.start(r)
+	err = r.methods(ctx)
+	finish(errors.Join(r.contradiction, err, context.Cause(ctx)))
 	r.conclude(result)
 	result.Notes = append(result.Notes, r.notes...)
 	return cmp.Or(r.contradiction, err)

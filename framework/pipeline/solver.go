@@ -42,11 +42,13 @@ type Solver struct {
 	hidden     []string
 	named      fs.FS
 	host       *remote.Host
+	memory     *memory
 }
 
 // NewSolver makes a solver of the built-in plugins and the named pipelines, which are files NAME.yaml.
 func NewSolver(builtins []component.Plugin, named fs.FS) *Solver {
-	s := &Solver{named: named, host: &remote.Host{}}
+	s := &Solver{named: named, host: &remote.Host{}, memory: &memory{}}
+	s.memory.include(s.host)
 	s.installed = append(s.installed, Installed{Description: component.Description{
 		Kind: component.KindMethod, Name: config.Engine, Help: "the exact engine", Settings: component.SettingsOf(engine.Defaults()),
 	}})

@@ -3,6 +3,9 @@ package pipeline
 import (
 	"context"
 	"fmt"
+	"sync"
+	"sync/atomic"
+	"time"
 
 	"github.com/cutprice/cutprice/framework/component"
 	"github.com/cutprice/cutprice/framework/engine"
@@ -20,9 +23,16 @@ type stepper struct {
 	method    component.Method
 	form      *form
 	alongside bool
-	// share is its part of a common thread, and credit the work that it is owed.
-	share, credit float64
+	// share is its part of a common thread. Of the others' work, unbooked has not yet been turned into credit.
+	share    float64
+	unbooked atomic.Int64
+	// hasThread says that it runs on a thread of its own for now.
+	hasThread atomic.Bool
 
+	// turn guards the rest once it runs alongside.
+	turn sync.Mutex
+	// credit is the work that it is owed.
+	credit          float64
 	toldIncumbent   *model.Solution
 	toldGuide       *component.Point
 	done, warmingUp bool
@@ -83,38 +93,73 @@ func (r *run) lead(ctx context.Context, s *stepper) error {
 	return nil
 }
 
-// accompany starts a method that runs beside those that follow, once it has warmed up: on a thread of its own while there is one.
+// accompany starts a method that runs beside those that follow, once it has warmed up.
 func (r *run) accompany(ctx context.Context, s *stepper) error {
-	for s.warmingUp {
+	for resumed := r.keeper.isWarm(); s.warmingUp && !resumed; {
 		if _, err := s.step(ctx); err != nil {
 			return err
 		}
 	}
-	if r.threaded+1 < r.job.Threads {
+	if r.companions = append(r.companions, s); r.threaded+1 < r.job.Threads {
 		r.threaded++
-		r.background.Go(func() {
-			ctx := timing.Apart(ctx)
-			for !s.done && ctx.Err() == nil {
-				if _, err := s.step(ctx); err != nil && ctx.Err() == nil {
-					r.stop(err)
-				}
-			}
-		})
-		return nil
+		s.hasThread.Store(true)
+		needed := r.threaded
+		r.background.Go(func() { r.useFreeThread(timing.Apart(ctx), s, needed) })
 	}
-	r.turnTakers = append(r.turnTakers, s)
 	return nil
 }
 
-func (r *run) takeTurns(ctx context.Context, work int64) error {
-	for _, s := range r.turnTakers {
-		for s.credit += float64(work) * s.share / (1 - s.share); s.credit >= stepWork && !s.done; {
-			spent, err := s.step(ctx)
-			if err != nil {
-				return err
+// useFreeThread runs a method whenever the one that leads leaves the needed number of threads free.
+func (r *run) useFreeThread(ctx context.Context, s *stepper, needed int) {
+	const lookAgain = 10 * time.Millisecond
+	for done := false; !done && ctx.Err() == nil; {
+		busy := 1
+		if tree := r.tree.Load(); tree != nil {
+			busy = max(1, tree.Busy())
+		}
+		if s.hasThread.Store(busy+needed <= r.job.Threads); !s.hasThread.Load() {
+			select {
+			case <-time.After(lookAgain):
+			case <-ctx.Done():
 			}
-			s.credit -= float64(spent)
+			continue
+		}
+		s.turn.Lock()
+		if !s.done {
+			if _, err := s.step(ctx); err != nil && ctx.Err() == nil {
+				r.stop(err)
+			}
+		}
+		done = s.done
+		s.turn.Unlock()
+	}
+}
+
+// takeTurns may be called by several threads at once.
+func (r *run) takeTurns(ctx context.Context, work int64) error {
+	for _, s := range r.companions {
+		if s.hasThread.Load() {
+			continue
+		}
+		s.unbooked.Add(work)
+		if err := s.catchUp(ctx); err != nil {
+			return err
 		}
 	}
 	return ctx.Err()
+}
+
+func (s *stepper) catchUp(ctx context.Context) error {
+	if !s.turn.TryLock() {
+		return nil
+	}
+	defer s.turn.Unlock()
+	for s.credit += float64(s.unbooked.Swap(0)) * s.share / (1 - s.share); s.credit >= stepWork && !s.done; {
+		spent, err := s.step(ctx)
+		if err != nil {
+			return err
+		}
+		s.credit -= float64(spent)
+	}
+	return nil
 }
