@@ -105,6 +105,11 @@ type StepRequest struct {
 	Alongside bool
 	// Cutoff is the cost that a solution must stay below to be of use. It may be infinite.
 	Cutoff float64
+	// Threads is how many the method may keep busy, each with the step's Work. Zero means one.
+	Threads int
+	// SecondsLeft is the time until the user's limit, or zero if there is none. A method that heeds it takes another
+	// course in each solve, so it is for instances on which only that limit ends the search.
+	SecondsLeft float64
 }
 
 // StepResponse reports a step.

@@ -2,84 +2,107 @@ package ruinrecreate
 
 import "math"
 
-const (
-	// The penalty is adjusted every so many moves, towards a share of plans without excess load.
-	penaltyPeriod = 100
-	feasibleShare = 0.4
-	penaltyStep   = 1.15
-)
-
-// annealing is one run of simulated annealing. The mover changes its own plan, and current is what it falls back to.
-type annealing struct {
+// walker is a mover that keeps a move or takes it back. The mover changes its own plan, and current is what it falls back to.
+type walker struct {
 	mover
-	current      *plan
-	cost, excess float64
+	current *plan
+	now     score
+	// unused is the fee for the vehicles that current leaves idle.
+	unused float64
+}
+
+// begin completes a plan, and walks on from it.
+func (w *walker) begin(p *plan) {
+	w.plan, w.touched = p, w.touched[:0]
+	w.trim()
+	for _, c := range w.seeds {
+		if customer := &p.customers[c]; customer.optional && !customer.delivery && p.routeOf[c] == nowhere {
+			w.pending = append(w.pending, c)
+		}
+	}
+	w.recreate()
+	w.resume(p)
+}
+
+func (w *walker) resume(p *plan) {
+	w.plan, w.current = p, p.clone()
+	w.now, w.unused = p.score(), w.idle()
+}
+
+// move tries one ruin and recreation, and shows the outcome to look before it may be taken back.
+func (w *walker) move(temperature float64, look func(score)) {
+	w.touched = w.touched[:0]
+	seed := w.seeds[w.random.IntN(len(w.seeds))]
+	w.reverse(seed)
+	w.ruin(seed)
+	w.cross(2 * temperature)
+	if w.shuffleVehicles(); w.optional {
+		w.invite(seed)
+	}
+	w.recreate()
+	for i := 0; len(w.fleets) > 1 && i < len(w.touched); i++ {
+		w.refit(w.touched[i])
+	}
+	next, unused := w.score(), w.idle()
+	if look(next); next.cost+unused+w.charge(&next.faults) < w.now.cost+w.unused+w.charge(&w.now.faults)+temperature*w.random.ExpFloat64() {
+		w.current.adopt(w.plan, w.touched)
+		w.now, w.unused = next, unused
+	} else {
+		w.adopt(w.current, w.touched)
+	}
+	w.steps += 400 + len(w.routes)
+	w.observe(&w.now.faults)
+}
+
+// annealing is one run of simulated annealing.
+type annealing struct {
+	walker
 	// record is the best feasible plan of the run, or nil.
 	record     *plan
 	recordCost float64
 
-	temperature, cooling float64
-	movesLeft, feasible  int
-	leastPenalty         float64
+	// The temperature falls from hot to cold, by a factor of cooling with each move.
+	temperature, hot, cold, cooling float64
+	movesLeft                       int
 }
 
 // start completes a plan and prepares to cool it from one temperature to another, given in mean costs of a leg.
 func (a *annealing) start(p *plan, moves int, hot, cold float64) {
-	a.plan, a.touched = p, a.touched[:0]
-	a.recreate()
-	a.current = p.clone()
-	a.cost, a.excess = p.totals()
-	a.temperature, a.cooling = hot*p.meanLeg(), math.Pow(cold/hot, 1/float64(moves))
-	a.movesLeft, a.feasible, a.record, a.recordCost = moves, 0, nil, p.forbidden/2
+	a.begin(p)
+	unit := p.meanLeg()
+	a.hot, a.cold, a.cooling = hot*unit, cold*unit, math.Pow(cold/hot, 1/float64(moves))
+	a.temperature, a.movesLeft, a.record, a.recordCost = a.hot, moves, nil, p.forbidden/2
+	a.note(a.now)
 }
 
+var prizeHeat = tune("prizeheat", 0.3)
+
+// meanLeg leaves out fixed costs. Where travel is free, prizes take its place.
 func (p *plan) meanLeg() float64 {
 	sum, count := 0.0, 0.0
-	for r := range p.routes {
-		for _, leg := range p.routes[r].legs {
-			if leg < p.forbidden {
-				sum, count = sum+math.Abs(leg), count+1
+	for i := range p.routes {
+		if r := &p.routes[i]; len(r.stops) > 0 {
+			length := -p.fleets[r.fleet].fixed
+			for _, leg := range r.legs {
+				if leg < p.forbidden {
+					length, count = length+math.Abs(leg), count+1
+				}
 			}
+			sum += max(length, 0)
 		}
 	}
-	return sum / max(count, 1)
+	return sum/max(count, 1) + prizeHeat*p.meanPrize()
 }
 
-// move tries one ruin and recreation.
-func (a *annealing) move() {
-	a.touched = a.touched[:0]
-	a.ruin()
-	a.cross(2 * a.temperature)
-	a.recreate()
-	cost, excess := a.totals()
-	// Sums in another order must not pass for progress.
-	const noise = 1e-12
-	if excess == 0 && cost < a.recordCost-noise*math.Abs(cost) {
-		a.record, a.recordCost = a.clone(), cost
+// note keeps the plan if it is a record.
+func (a *annealing) note(s score) {
+	if s.beats(a.recordCost) {
+		a.record, a.recordCost, a.rise = a.clone(), s.cost-s.bias, penaltyStep
 		a.steps += 30 * len(a.customers)
 	}
-	if cost+a.penalty*excess < a.cost+a.penalty*a.excess+a.temperature*a.random.ExpFloat64() {
-		a.current.adopt(a.plan, a.touched)
-		a.cost, a.excess = cost, excess
-	} else {
-		a.adopt(a.current, a.touched)
-	}
-	a.steps += 400 + len(a.routes)
-	a.temperature *= a.cooling
-	if a.excess == 0 {
-		a.feasible++
-	}
-	if a.movesLeft--; a.movesLeft%penaltyPeriod == 0 {
-		a.adjustPenalty()
-	}
 }
 
-func (a *annealing) adjustPenalty() {
-	const widestRange = 1e12
-	if a.feasible < feasibleShare*penaltyPeriod {
-		a.penalty = min(a.penalty*penaltyStep, a.leastPenalty*widestRange)
-	} else {
-		a.penalty = max(a.penalty/penaltyStep, a.leastPenalty)
-	}
-	a.feasible = 0
+func (a *annealing) advance() {
+	a.move(a.temperature, a.note)
+	a.temperature, a.movesLeft = a.temperature*a.cooling, a.movesLeft-1
 }

@@ -3,8 +3,6 @@ package ruinrecreate
 import (
 	"cmp"
 	"slices"
-
-	"github.com/cutprice/cutprice/framework/model"
 )
 
 // chained is a first plan for a sparse graph of streets, where insertions in any order find few places and leave most
@@ -19,7 +17,7 @@ func chained(in *instance) *plan {
 		var r route
 		// At a dead end the route turns round once, and grows at its other end.
 		for next, turned := f.stops[first][0], false; next != nowhere; {
-			r.stops, r.load, p.routeOf[f.graph.VertexSet[next]] = append(r.stops, next), r.load+f.weights[next], int32(len(p.routes))
+			r.stops, r.load, p.routeOf[f.customerAt[next]] = append(r.stops, next), r.load+f.weights[next], int32(len(p.routes))
 			if next = p.nearestFitting(f, next, r.load); next == nowhere && !turned {
 				slices.Reverse(r.stops)
 				next, turned = p.nearestFitting(f, f.twins[r.stops[len(r.stops)-1]], r.load), true
@@ -36,8 +34,8 @@ func chained(in *instance) *plan {
 func (p *plan) nearestFitting(f *fleet, from int32, load float64) int32 {
 	nearest, least := int32(nowhere), p.forbidden
 	for _, l := range f.legs.out[from] {
-		c := f.graph.SetAt(l.other)
-		if cost := f.costs.ofArc[l.arc]; c != model.None && p.routeOf[c] == nowhere && cost < least && load+f.weights[l.other] <= f.capacity {
+		c := f.customerAt[l.other]
+		if cost := f.costs.ofArc[l.arc]; c != nowhere && p.routeOf[c] == nowhere && cost < least && load+f.weights[l.other] <= f.capacity {
 			nearest, least = l.other, cost
 		}
 	}

@@ -47,9 +47,9 @@ func TestItFindsMostOptimaOfSmallModelsAndValuesThemRightly(t *testing.T) {
 }
 
 func TestItDeclinesModelsThatAreNotRouting(t *testing.T) {
-	for _, shape := range []testkit.Shape{{SetsOnArcs: true}, {Optional: true}, {Extra: 3}} {
+	for _, shape := range []testkit.Shape{{SetsOnArcs: true}, {Extra: 3}} {
 		shape.Sets, shape.Graphs = 8, 1
-		if unfit(testkit.RandomModel(testkit.Seeded(1), shape)) == "" {
+		if fits(testkit.RandomModel(testkit.Seeded(1), shape)) == nil {
 			t.Errorf("%+v was accepted", shape)
 		}
 	}

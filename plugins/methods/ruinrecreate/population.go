@@ -14,31 +14,36 @@ type member struct {
 	neighbours [][2]int32
 }
 
+var unvisited = [2]int32{elsewhere, elsewhere}
+
 // population keeps good plans that differ from each other, the cheapest first.
 type population []member
 
 func newMember(p *plan, cost float64) member {
-	m := member{plan: p, cost: cost, neighbours: make([][2]int32, len(p.customers))}
+	m := member{plan: p, cost: cost, neighbours: slices.Repeat([][2]int32{unvisited}, len(p.customers))}
 	for r := range p.routes {
 		f := p.fleets[p.routes[r].fleet]
 		for i, stop := range p.routes[r].stops {
 			before, _ := p.routes[r].ends(f, i)
 			_, after := p.routes[r].ends(f, i+1)
-			m.neighbours[f.graph.SetAt(stop)] = [2]int32{f.graph.SetAt(before), f.graph.SetAt(after)}
+			m.neighbours[f.customerAt[stop]] = [2]int32{f.customerAt[before], f.customerAt[after]}
 		}
 	}
 	return m
 }
 
-// distance is the share of customers whose successor is not beside them in the other plan.
+// distance is the share of the served customers whose successor is not beside them in the other plan.
 func (m member) distance(other member) float64 {
-	broken := 0
+	broken, served := 0, 0
 	for c, pair := range m.neighbours {
 		if pair[1] != other.neighbours[c][0] && pair[1] != other.neighbours[c][1] {
 			broken++
 		}
+		if pair != unvisited || other.neighbours[c] != unvisited {
+			served++
+		}
 	}
-	return float64(broken) / float64(len(m.neighbours))
+	return float64(broken) / float64(max(served, 1))
 }
 
 // add lets a plan in unless a cheaper one is nearly the same, and drops the dearer ones that are.
@@ -61,16 +66,16 @@ func (p population) child(random *rand.Rand) *plan {
 		j++
 	}
 	first, second := p[i], p[j]
-	child, paths := newPlan(first.instance), first.solution().Paths
-	wanted := 1 + random.IntN(max(1, len(paths)/2))
+	child := newPlan(first.instance)
+	wanted := 1 + random.IntN(max(1, first.vehicles()/2))
 	for _, c := range child.customers[random.IntN(len(child.customers))].near {
-		if child.routeOf[c] == nowhere && len(child.routes) < wanted {
-			child.addPath(first.path(&first.routes[first.routeOf[c]]), 0)
+		if number := first.routeOf[c]; number != nowhere && child.routeOf[c] == nowhere && len(child.routes) < wanted {
+			child.addRoute(first.routes[number].fleet, first.routes[number].stops, 0)
 		}
 	}
 	for _, share := range []float64{1, leastKept} {
-		for _, path := range second.solution().Paths {
-			child.addPath(path, share)
+		for i := range second.routes {
+			child.addRoute(second.routes[i].fleet, second.routes[i].stops, share)
 		}
 	}
 	return child

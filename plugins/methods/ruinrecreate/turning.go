@@ -5,7 +5,7 @@ import "slices"
 // twinsOf pairs the vertices of a fleet whose customers each have two that differ in their costs alone, as the two
 // directions of a street do. It returns nil for any other fleet. Routes then always take the best directions.
 func twinsOf(f *fleet) []int32 {
-	if len(f.clocks) > 0 {
+	if len(f.clocks) > 0 || f.deliveries != nil {
 		return nil
 	}
 	twins := make([]int32, f.graph.Vertices)
@@ -67,7 +67,7 @@ func (r *route) orient(f *fleet) {
 // scanTurning is scan for a fleet with twins: the cost of a place allows for turning any other stop.
 func (m *mover) scanTurning(r *route, number, c int32, extra float64, best *place) {
 	f := m.fleets[r.fleet]
-	base := extra + m.penalty*(f.excess(r.load+f.weights[f.stops[c][0]])-r.excess)
+	base := extra + m.prices[overload]*(f.excess(r.load+f.weights[f.stops[c][0]])-r.excess)
 	if m.steps += 5; base > 0 && base >= best.cost {
 		return
 	}
@@ -78,7 +78,7 @@ func (m *mover) scanTurning(r *route, number, c int32, extra float64, best *plac
 			a, b := &r.turns[leg], &r.turns[leg+1]
 			cost := base + min(a.before[0]+to[a.vertices[0]], a.before[1]+to[a.vertices[1]]) +
 				min(from[b.vertices[0]]+b.after[0], from[b.vertices[1]]+b.after[1])
-			if cost < best.cost && (best.vertex == nowhere || m.random.Float64() >= blinkRate) {
+			if cost < best.cost && m.notices(best) {
 				*best = place{route: number, vertex: vertex, fleet: r.fleet, leg: leg, cost: cost}
 			}
 		}

@@ -5178,6 +5178,8 @@ type StepRequest struct {
 	Guide         *Point                 `protobuf:"bytes,3,opt,name=guide,proto3" json:"guide,omitempty"`
 	Alongside     bool                   `protobuf:"varint,4,opt,name=alongside,proto3" json:"alongside,omitempty"`
 	Cutoff        float64                `protobuf:"fixed64,5,opt,name=cutoff,proto3" json:"cutoff,omitempty"`
+	Threads       int64                  `protobuf:"varint,6,opt,name=threads,proto3" json:"threads,omitempty"`
+	SecondsLeft   float64                `protobuf:"fixed64,7,opt,name=seconds_left,json=secondsLeft,proto3" json:"seconds_left,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -5243,6 +5245,20 @@ func (x *StepRequest) GetAlongside() bool {
 func (x *StepRequest) GetCutoff() float64 {
 	if x != nil {
 		return x.Cutoff
+	}
+	return 0
+}
+
+func (x *StepRequest) GetThreads() int64 {
+	if x != nil {
+		return x.Threads
+	}
+	return 0
+}
+
+func (x *StepRequest) GetSecondsLeft() float64 {
+	if x != nil {
+		return x.SecondsLeft
 	}
 	return 0
 }
@@ -6255,13 +6271,15 @@ const file_plugin_proto_rawDesc = "" +
 	"\x04keep\x18\x02 \x01(\x03R\x04keep\x12'\n" +
 	"\x05paths\x18\x03 \x03(\v2\x11.cutprice.v1.PathR\x05paths\x12\x1d\n" +
 	"\n" +
-	"node_limit\x18\x04 \x01(\x03R\tnodeLimit\"\xb6\x01\n" +
+	"node_limit\x18\x04 \x01(\x03R\tnodeLimit\"\xf3\x01\n" +
 	"\vStepRequest\x12\x12\n" +
 	"\x04work\x18\x01 \x01(\x03R\x04work\x123\n" +
 	"\tincumbent\x18\x02 \x01(\v2\x15.cutprice.v1.SolutionR\tincumbent\x12(\n" +
 	"\x05guide\x18\x03 \x01(\v2\x12.cutprice.v1.PointR\x05guide\x12\x1c\n" +
 	"\talongside\x18\x04 \x01(\bR\talongside\x12\x16\n" +
-	"\x06cutoff\x18\x05 \x01(\x01R\x06cutoff\"\xd7\x01\n" +
+	"\x06cutoff\x18\x05 \x01(\x01R\x06cutoff\x12\x18\n" +
+	"\athreads\x18\x06 \x01(\x03R\athreads\x12!\n" +
+	"\fseconds_left\x18\a \x01(\x01R\vsecondsLeft\"\xd7\x01\n" +
 	"\fStepResponse\x121\n" +
 	"\bsolution\x18\x01 \x01(\v2\x15.cutprice.v1.SolutionR\bsolution\x12\x19\n" +
 	"\x05bound\x18\x02 \x01(\x01H\x00R\x05bound\x88\x01\x01\x12\x12\n" +

@@ -861,18 +861,22 @@ class Span(_message.Message):
     def __init__(self, name: _Optional[str] = ..., start: _Optional[float] = ..., end: _Optional[float] = ..., activity: _Optional[str] = ...) -> None: ...
 
 class StepRequest(_message.Message):
-    __slots__ = ["alongside", "cutoff", "guide", "incumbent", "work"]
+    __slots__ = ["alongside", "cutoff", "guide", "incumbent", "seconds_left", "threads", "work"]
     ALONGSIDE_FIELD_NUMBER: _ClassVar[int]
     CUTOFF_FIELD_NUMBER: _ClassVar[int]
     GUIDE_FIELD_NUMBER: _ClassVar[int]
     INCUMBENT_FIELD_NUMBER: _ClassVar[int]
+    SECONDS_LEFT_FIELD_NUMBER: _ClassVar[int]
+    THREADS_FIELD_NUMBER: _ClassVar[int]
     WORK_FIELD_NUMBER: _ClassVar[int]
     alongside: bool
     cutoff: float
     guide: Point
     incumbent: Solution
+    seconds_left: float
+    threads: int
     work: int
-    def __init__(self, work: _Optional[int] = ..., incumbent: _Optional[_Union[Solution, _Mapping]] = ..., guide: _Optional[_Union[Point, _Mapping]] = ..., alongside: bool = ..., cutoff: _Optional[float] = ...) -> None: ...
+    def __init__(self, work: _Optional[int] = ..., incumbent: _Optional[_Union[Solution, _Mapping]] = ..., guide: _Optional[_Union[Point, _Mapping]] = ..., alongside: bool = ..., cutoff: _Optional[float] = ..., threads: _Optional[int] = ..., seconds_left: _Optional[float] = ...) -> None: ...
 
 class StepResponse(_message.Message):
     __slots__ = ["bound", "done", "nodes", "open", "solution", "warming_up", "work"]
