@@ -16,17 +16,19 @@ import (
 	"unsafe"
 
 	"github.com/cutprice/cutprice/backends/internal/native"
+	"github.com/cutprice/cutprice/backends/internal/tableau"
 	"github.com/cutprice/cutprice/framework/component"
 )
 
 type settings struct {
 	Scaling      bool `json:"scaling" help:"scale rows and columns; slower on set-partitioning masters"`
 	Perturbation bool `json:"perturbation" help:"perturb the program to get through degenerate vertices"`
+	DenseRows    int  `json:"dense_rows" help:"most rows of a program with long columns that is first tried on a dense tableau; 0 for never" min:"0" max:"5000"`
 }
 
 // Plugin is the LP backend "clp".
 func Plugin() component.Plugin {
-	plugin := component.Define("clp", "COIN-OR's simplex solver", settings{Perturbation: true},
+	plugin := component.Define("clp", "COIN-OR's simplex solver", settings{Perturbation: true, DenseRows: 600},
 		func(s settings) component.LP { return &solver{settings: s} })
 	plugin.Version = C.GoString(C.Clp_Version())
 	return plugin
@@ -36,6 +38,7 @@ type solver struct {
 	settings      settings
 	program       *C.lp
 	rows, columns int
+	dense         tableau.Solver
 }
 
 var errThrown = errors.New("the edit failed inside Clp")
@@ -59,12 +62,18 @@ func (s *solver) Solve(ctx context.Context, request component.LPRequest) (compon
 			return component.LPResponse{}, err
 		}
 	}
+	response, solved := s.tryDense(ctx, &request)
+	if solved || ctx.Err() != nil {
+		return response, ctx.Err()
+	}
 	interrupted := make(chan struct{})
 	stop := context.AfterFunc(ctx, func() {
 		C.lp_interrupt(s.program, 1)
 		close(interrupted)
 	})
-	response := s.optimize(request.Simplex, request.PivotLimit)
+	spent := response.Pivots
+	response = s.optimize(request.Simplex, request.PivotLimit)
+	response.Pivots += spent
 	if !stop() {
 		<-interrupted
 		C.lp_interrupt(s.program, 0)
@@ -157,8 +166,13 @@ func (s *solver) optimize(simplex component.Simplex, pivotLimit int) component.L
 		status = run(retry)
 		ray = s.ray(status)
 	}
+	response := s.solution()
+	response.Status, response.Ray, response.Pivots = status, ray, int(pivots)
+	return response
+}
+
+func (s *solver) solution() component.LPResponse {
 	response := component.LPResponse{
-		Status: status, Ray: ray, Pivots: int(pivots),
 		Values: make([]float64, s.columns), ReducedCosts: make([]float64, s.columns), Duals: make([]float64, s.rows),
 		Basis: component.Basis{Columns: make([]byte, s.columns), Rows: make([]byte, s.rows)},
 	}

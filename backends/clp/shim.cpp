@@ -156,6 +156,15 @@ void lp_set_basis(lp *p, const unsigned char *columns, const unsigned char *rows
 
 void lp_slack_basis(lp *p) { p->model.allSlackBasis(true); }
 
+lp_data lp_view(lp *p) {
+  const ClpSimplex &model = p->model;
+  const CoinPackedMatrix &matrix = *model.matrix();
+  if (!matrix.isColOrdered() || matrix.getNumCols() != model.numberColumns() || matrix.getNumElements() == 0) return {};
+  return {matrix.getVectorStarts(), matrix.getVectorLengths(), matrix.getIndices(), matrix.getElements(),
+          model.objective(), model.getColLower(), model.getColUpper(), model.getRowLower(), model.getRowUpper(),
+          matrix.getNumElements(), matrix.getVectorStarts()[matrix.getNumCols()]};
+}
+
 int lp_solve(lp *p, int primal, int pivot_limit, int *pivots) {
   ClpSimplex &model = p->model;
   model.setMaximumIterations(pivot_limit > 0 ? pivot_limit : INT_MAX);

@@ -21,6 +21,15 @@ void lp_set_costs(lp *p, const double *cost);
 void lp_set_basis(lp *p, const unsigned char *columns, const unsigned char *rows);
 void lp_slack_basis(lp *p);
 
+// lp_data points into the program, until the next edit.
+typedef struct {
+  const int *start, *length, *index;
+  const double *value, *cost, *lower, *upper, *row_lower, *row_upper;
+  // The entries lie among the first span of index and value.
+  int entries, span;
+} lp_data;
+lp_data lp_view(lp *p);
+
 // lp_solve returns Clp's status, or -1 after an exception.
 int lp_solve(lp *p, int primal, int pivot_limit, int *pivots);
 // lp_interrupt may be called from any thread. It holds until it is called with 0.

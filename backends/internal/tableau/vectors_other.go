@@ -1,0 +1,13 @@
+//go:build !amd64
+
+package tableau
+
+// Fast tells whether this processor runs the tableau faster than a sparse solver.
+const Fast = false
+
+var (
+	addScaled  = portableAddScaled
+	dot        = portableDot
+	addSquares = portableAddSquares
+	addFour    = portableAddFour
+)
