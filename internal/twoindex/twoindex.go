@@ -15,6 +15,8 @@ const (
 	Name = "two-index"
 	// Separator makes the model's lazy rows.
 	Separator = "capacity"
+	// RoutesRow names the row that limits the number of routes.
+	RoutesRow = "routes"
 )
 
 // Graph has a node for each customer, which is visited once, and after them one for the depot.

@@ -64,7 +64,7 @@ func (in *instance) twoIndex(ctx context.Context) (*model.Model, *twoIndexForm, 
 			b.Equal("enter", entering[c], 1)
 		}
 	}
-	b.Between("routes", leaving[in.depot], float64(in.Least()), float64(min(in.Most, len(in.customers))))
+	b.Between(twoindex.RoutesRow, leaving[in.depot], float64(in.Least()), float64(min(in.Most, len(in.customers))))
 	b.BranchOn("routes", leaving[in.depot], 0)
 	if b.Lazy(twoindex.Separator); in.isLimited() {
 		annex.Limit, annex.Lengths = in.limit, f.lengths()

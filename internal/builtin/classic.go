@@ -1,0 +1,12 @@
+package builtin
+
+import (
+	"github.com/cutprice/cutprice/framework/component"
+	"github.com/cutprice/cutprice/plugins/methods/additive"
+	"github.com/cutprice/cutprice/plugins/methods/basicbounds"
+	"github.com/cutprice/cutprice/plugins/methods/lagrangian"
+)
+
+func classicRouting() []component.Plugin {
+	return append(basicbounds.Plugins(), additive.Plugin(), lagrangian.Plugin())
+}
