@@ -5,7 +5,9 @@
 package lagrangian
 
 import (
+	"cmp"
 	"context"
+	"slices"
 
 	"github.com/cutprice/cutprice/framework/component"
 	"github.com/cutprice/cutprice/plugins/internal/edgebounds"
@@ -44,8 +46,8 @@ type search struct {
 	tree    routesearch.Tree[node]
 	current *node
 	// gains has the bound of the current node after each of its rounds.
-	gains []int64
-	ticks int64
+	gains               []int64
+	ticks, base, spread int64
 }
 
 func newSearch(g *routesearch.Graph, settings settings) *search {
@@ -57,6 +59,7 @@ func newSearch(g *routesearch.Graph, settings settings) *search {
 			root.rows = append(root.rows, row{group: s.groupOf([]int32{v}), crossings: 2, sense: exactly, lasting: true})
 		}
 	}
+	s.measure()
 	s.tree.MaxOpen = 1
 	s.tree.Push(root, root.bound)
 	return s
@@ -105,9 +108,20 @@ func (s *search) advance(ctx context.Context, n *node) bool {
 	return true
 }
 
-// gap is the distance to the limit, or a twentieth of the bound if that is less.
+// measure finds what every solution costs anyway, and a usual difference between two edges.
+func (s *search) measure() {
+	costs := make([]int64, len(s.Links))
+	for i, l := range s.Links {
+		costs[i] = l.Cost
+	}
+	slices.Sort(costs)
+	s.base = costs[0] * int64(s.Depot+s.Fewest)
+	s.spread = cmp.Or(costs[len(costs)/2]-costs[0], costs[len(costs)-1]-costs[0], costs[0], 1<<20)
+}
+
+// gap is what the bound has yet to gain: the distance to the limit, unless a guess is less. It sizes the steps.
 func (s *search) gap(n *node) float64 {
-	return max(1, min(float64(s.Limit()-n.bound), float64(max(n.bound, -n.bound))/20))
+	return float64(max(1, min(s.Limit()-n.bound, max(s.spread/2, (n.bound-s.base)/20))))
 }
 
 // hasStalled gives the root far more patience, since all nodes start from its prices.
