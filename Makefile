@@ -6,7 +6,7 @@ LINTER := $(TOOLS)/golangci-lint-$(LINT_VERSION)/golangci-lint
 VENV := $(CURDIR)/.venv
 EXECUTABLES := bin/cutprice bin/cutprice-plugin-glpk
 
-.PHONY: build demo test test-go test-python lint lint-go lint-python venv install dist packages generate clean
+.PHONY: build demo bench-peers test test-go test-python lint lint-go lint-python venv install dist packages generate clean
 
 # cutprice refuses plugins that others may write, whatever the umask was.
 build: packages
@@ -31,8 +31,8 @@ lint-go: packages $(LINTER)
 	$(LINTER) run ./...
 
 lint-python: venv
-	cd python && "$(VENV)/bin/ruff" check . ../scripts/compare-backends
-	cd python && "$(VENV)/bin/ruff" format --check . ../scripts/compare-backends
+	cd python && "$(VENV)/bin/ruff" check . ../scripts/compare-backends ../scripts/peers
+	cd python && "$(VENV)/bin/ruff" format --check . ../scripts/compare-backends ../scripts/peers
 	cd python && "$(VENV)/bin/mypy"
 
 # The Python package in editable form, with HiGHS and the tools that check it.
@@ -41,6 +41,15 @@ venv: .venv/ready
 .venv/ready: python/pyproject.toml python/requirements-dev.txt
 	@scripts/install-packages python
 	umask 022 && python3 -m venv .venv && .venv/bin/pip install --quiet -r python/requirements-dev.txt -e './python[highs]'
+	@touch $@
+
+# PEERS holds files and flags, such as PEERS="--seconds 30 A-n45-k6.vrp".
+bench-peers: build .venv-peers/ready
+	.venv-peers/bin/python scripts/peers/compare.py $(PEERS)
+
+.venv-peers/ready: scripts/peers/requirements.txt
+	@scripts/install-packages python
+	python3 -m venv .venv-peers && .venv-peers/bin/pip install --quiet -r $<
 	@touch $@
 
 install: build
@@ -61,7 +70,7 @@ generate:
 	protoc -Iframework/remote --python_out=python/src/cutprice/plugin --pyi_out=python/src/cutprice/plugin plugin.proto
 
 clean:
-	rm -rf bin dist .venv python/build
+	rm -rf bin dist .venv .venv-peers python/build
 
 # The linter stays out of go.mod: it has hundreds of dependencies.
 $(LINTER):
