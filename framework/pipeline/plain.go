@@ -20,7 +20,8 @@ func plain(ctx context.Context, file component.File) (component.File, error) {
 	if file.Content, err = plaintext.Decode(content); err != nil {
 		return file, component.BadInput("%s:%d: %v", file.Name, 1+bytes.Count(file.Content, []byte("\n")), err)
 	}
-	if len(bytes.TrimSpace(file.Content)) == 0 {
+	// A program may give a problem of its own no file at all.
+	if file.Name != "" && len(bytes.TrimSpace(file.Content)) == 0 {
 		return file, component.BadInput("%s:1: the file is empty", file.Name)
 	}
 	return file, nil

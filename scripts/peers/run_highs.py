@@ -49,7 +49,7 @@ def packing(highs: highspy.Highs, numbers: list[int]) -> None:
 
 
 def solve(trial: Trial) -> Outcome:
-    highs = highspy.Highs()  # type: ignore[no-untyped-call]
+    highs = highspy.Highs()
     options = {"output_flag": False, "threads": trial.threads, "time_limit": trial.seconds, "mip_rel_gap": 0.0}
     # Both objectives are whole numbers.
     for name, value in (options | {"mip_abs_gap": 0.999}).items():
