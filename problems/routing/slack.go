@@ -1,0 +1,20 @@
+package routing
+
+import (
+	"math"
+	"os"
+	"slices"
+)
+
+// hasSlackCapacity tells whether the load is better left to lazy capacity cuts than to the labels.
+func (t *task) hasSlackCapacity() bool {
+	const finest = 1e8
+	f := &t.largest
+	differs := func(k int) bool { return t.Fleet[k].Capacity != t.Fleet[t.types[0]].Capacity }
+	isFraction := func(load float64) bool { return load != math.Trunc(load) }
+	if !t.timed || !t.isComplete() || t.Extension.Model != nil || len(f.Demands) < len(t.customers) || f.Fits(f.Total()) ||
+		slices.ContainsFunc(t.types, differs) || f.Capacity > finest || isFraction(f.Capacity) || slices.ContainsFunc(f.Demands, isFraction) {
+		return false
+	}
+	return os.Getenv("LAZYCAP") != ""
+}
