@@ -9,5 +9,6 @@ separators:
   - {plugin: subtour, priority: 0}
   - {plugin: comb, priority: 0}
   - {plugin: capacity, priority: 0}
+  - {plugin: route-length, priority: 0}
 branching: [node-set, expression, variable]
 heuristics: []

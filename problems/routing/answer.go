@@ -74,7 +74,7 @@ func (t *task) answer(routes []Route) component.Answer {
 }
 
 func (t *task) isNamed() bool {
-	return slices.ContainsFunc(t.Stops, func(s Stop) bool { return s.Name != "" })
+	return t.anyStop(func(s *Stop) bool { return s.Name != "" })
 }
 
 func (t *task) prizes(route Route) (prizes []float64) {

@@ -163,7 +163,7 @@ func (g *graphMaker) narrow(added *model.ResourceBuilder, r *resource, limit flo
 
 // ordered puts time first, and otherwise the resource that lets a route serve the fewest customers.
 func (g *graphMaker) ordered() []*resource {
-	ordered := slices.Clone(g.reach.resources)
+	ordered := slices.DeleteFunc(slices.Clone(g.reach.resources), func(r *resource) bool { return r.name == load && g.lazyLoad })
 	if len(ordered) < 2 || g.timed {
 		return ordered
 	}

@@ -8,6 +8,7 @@ import (
 
 	"github.com/cutprice/cutprice/framework/model"
 	"github.com/cutprice/cutprice/internal/decimal"
+	"github.com/cutprice/cutprice/internal/twoindex"
 )
 
 // The number of a type's vehicles is branched on before all else.
@@ -25,6 +26,8 @@ type modeller struct {
 	// visits counts how often routes visit a customer, and routes how many each graph has.
 	visits, routes []model.Linear
 	visited        map[int]model.Var
+	// lazyLoad says that capacity cuts take the place of the resource.
+	lazyLoad bool
 }
 
 func (t *task) model(ctx context.Context, initial []Route) (*network, error) {
@@ -33,7 +36,7 @@ func (t *task) model(ctx context.Context, initial []Route) (*network, error) {
 		return nil, err
 	}
 	m := &modeller{task: t, shared: map[[2]int32]model.Var{}, cheapest: t.cheapest().DistanceCost,
-		visits: make([]model.Linear, len(t.Stops)), visited: map[int]model.Var{}}
+		visits: make([]model.Linear, len(t.Stops)), visited: map[int]model.Var{}, lazyLoad: t.hasSlackCapacity()}
 	for _, k := range t.types {
 		if m.addGraph(ctx, k, partners); ctx.Err() != nil {
 			return nil, ctx.Err()
@@ -122,6 +125,10 @@ func (m *modeller) addCustomers() {
 	}
 	if required > 0 && len(m.Requests) == 0 {
 		m.Capacity(m.largest.Capacity, demands)
+	}
+	if m.lazyLoad {
+		m.Lazy(twoindex.Separator)
+		m.LazyBySets()
 	}
 	if m.isComplete() {
 		m.SetDistance(func(s, t model.SetID) float64 { return m.closeness(served[s], served[t]) })

@@ -55,6 +55,22 @@ func (f *File) Space(rounding string) *metric.Space {
 	return &metric.Space{Points: f.points, Metric: f.metric, Rounding: rounding}
 }
 
+// Places returns where to draw the nodes, or nil. Geographic ones have a longitude and a latitude.
+func (f *File) Places() (places [][2]float64, geographic bool) {
+	if degrees := f.Space("").Degrees(); degrees != nil {
+		return degrees, true
+	}
+	for _, keyword := range []string{"DISPLAY_DATA_SECTION", "NODE_COORD_SECTION"} {
+		if rows, err := f.NodeRows(keyword); err == nil && rows != nil {
+			for _, row := range rows {
+				places = append(places, [2]float64(row.Values[:2]))
+			}
+			break
+		}
+	}
+	return places, false
+}
+
 // IsSymmetric tells whether every distance is the same both ways.
 func (f *File) IsSymmetric() bool {
 	n := len(f.IDs)

@@ -34,8 +34,9 @@ func (p *parser) section(keyword string) (err error) {
 	switch keyword {
 	case "NODE_COORD_SECTION":
 		p.points, err = p.records(keyword, Table{"node", "coordinate", 3})
+		p.file.tables[keyword] = p.points
 	case "DISPLAY_DATA_SECTION":
-		_, err = p.records(keyword, Table{"node", "coordinate", 3})
+		p.file.tables[keyword], err = p.records(keyword, Table{"node", "coordinate", 3})
 	case "DEMAND_SECTION":
 		p.demands, err = p.records(keyword, Table{"node", "demand", 1})
 	case "EDGE_WEIGHT_SECTION":

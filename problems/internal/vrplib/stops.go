@@ -23,12 +23,13 @@ func (r *reader) readStops() error {
 	if len(r.Depots) == 0 || len(slices.Compact(slices.Sorted(slices.Values(r.Depots)))) < len(r.Depots) {
 		return r.ErrorAt("DEPOT_SECTION", "DEPOT_SECTION must list one depot or more, each of them once")
 	}
-	in, space := r.in, r.Space("")
-	in.CollectsPrizes, in.Display.Located = r.Has("PRIZE_SECTION"), space != nil
+	in := r.in
+	places, geographic := r.Places()
+	in.CollectsPrizes, in.Display.Located, in.Display.Geographic = r.Has("PRIZE_SECTION"), places != nil, geographic
 	for node, id := range r.IDs {
 		s := routing.NewStop(id)
-		if space != nil {
-			s.X, s.Y = space.Points[node][0], space.Points[node][1]
+		if places != nil {
+			s.X, s.Y = places[node][0], places[node][1]
 		}
 		if r.Demands != nil {
 			s.Demand = r.Demands[node]
