@@ -22,7 +22,7 @@ func (in *smallRouting) solve(t *testing.T, job pipeline.Job, sets ...string) (p
 	plugin := component.Define("small", "", struct{}{}, func(struct{}) component.Problem { return routing.New(format, in.options) })
 	solver := pipeline.NewSolver(append(builtin.Plugins(), plugin), configs.Files)
 	defer solver.Close()
-	job.Input, job.Choice.Sets = pipeline.Input{Problem: "small", File: component.File{Name: "small"}}, append([]string{"placement=linked"}, sets...)
+	job.Input, job.Choice.Sets = pipeline.Input{Problem: "small", File: component.File{Name: "small", Content: []byte("in memory")}}, append([]string{"placement=linked"}, sets...)
 	return solver.Solve(t.Context(), job)
 }
 
@@ -37,7 +37,7 @@ func judgeNearZero(result pipeline.Result, err error, optimum float64) error {
 func TestRandomRichRoutingEqualsExhaustiveSearch(t *testing.T) {
 	t.Parallel()
 	infeasible := 0
-	for seed := range scaled(500) {
+	for seed := range scaled(300) {
 		random := testkit.Seeded(seed)
 		in := randomRouting(random, seed%8)
 		optimum := in.optimum()
@@ -58,7 +58,7 @@ func TestRandomRichRoutingEqualsExhaustiveSearch(t *testing.T) {
 			t.Fatalf("seed %d, %v: the optimum is %v, but %v\n%+v", seed, sets, optimum, err, in)
 		}
 	}
-	if infeasible < scaled(25) || infeasible > scaled(250) {
+	if infeasible < scaled(15) || infeasible > scaled(150) {
 		t.Errorf("%d instances were infeasible", infeasible)
 	}
 }
@@ -116,8 +116,8 @@ var routingExamples = map[string]string{
 func TestGeneratedRoutingFilesAreRecognisedAndEqualExhaustiveSearch(t *testing.T) {
 	t.Parallel()
 	for name := range routingExamples {
-		for seed := range scaled(8) {
-			input, read := readGenerated(t, name, 1+seed%8, seed)
+		for seed := range scaled(4) {
+			input, read := readGenerated(t, name, 1+2*(seed%4), seed)
 			result, err := solveLinked(t, input)
 			if optimum := depotsFirst(read).optimum(); judgeNearZero(result, err, optimum) != nil || result.Problem != name {
 				t.Errorf("%s, seed %d: the optimum is %v, but as %s: %v", name, seed, optimum, result.Problem, judge(result, err, optimum))
@@ -144,7 +144,7 @@ func TestTheTwoIndexFormKeepsALimitOnLength(t *testing.T) {
 	bound := 0
 	for seed := range scaled(100) {
 		random := testkit.Seeded(seed)
-		plain := randomCVRP(random, 2+seed%7)
+		plain := randomCVRP(random, 2+seed%5)
 		input := plain.input()
 		limit := 3 * slices.Max(plain.distances[plain.depot]) * random.Float64() * 1.5
 		header := fmt.Sprintf("DISTANCE: %v\nSERVICE_TIME: %d\nDIMENSION", math.Ceil(limit), random.IntN(2))

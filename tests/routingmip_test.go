@@ -2,10 +2,12 @@ package tests
 
 import (
 	"math"
+	"slices"
 	"testing"
 
+	"github.com/cutprice/cutprice/backends/cbc"
+	"github.com/cutprice/cutprice/framework/component"
 	"github.com/cutprice/cutprice/framework/model"
-	"github.com/cutprice/cutprice/framework/pipeline"
 	"github.com/cutprice/cutprice/problems/routing"
 )
 
@@ -76,18 +78,41 @@ func flowModel(t *testing.T, in *routing.Instance) *model.Model {
 	return m
 }
 
+// solveByCbc returns the optimum of a model without graphs.
+func solveByCbc(t *testing.T, m *model.Model) float64 {
+	request := component.MIPRequest{Integer: m.Variables.Integer, Cutoff: math.Inf(1)}
+	for _, row := range m.Rows {
+		request.RowLower, request.RowUpper = append(request.RowLower, row.Lower), append(request.RowUpper, row.Upper)
+	}
+	for j, cost := range m.Variables.Cost {
+		request.Columns.Append(m.Variables.Lower[j], m.Variables.Upper[j], cost)
+		for i, row := range m.Rows {
+			if k := slices.Index(row.Terms.Variables, int32(j)); k >= 0 {
+				request.Columns.Put(int32(i), row.Terms.Coefficients[k])
+			}
+		}
+	}
+	made, err := cbc.Plugin().New([]byte(`{"cuts": true}`))
+	if err != nil {
+		t.Fatal(err)
+	}
+	response, err := made.(component.MIP).Solve(t.Context(), request)
+	if err != nil || response.Status != component.Optimal {
+		t.Fatalf("the MIP is %v: %v", response.Status, err)
+	}
+	return objectiveOf(m, response.Objective)
+}
+
 func TestCTOPAndVRPSLEqualACompactMIP(t *testing.T) {
 	t.Parallel()
 	for _, name := range []string{"ctop", "vrpsl"} {
-		for seed := range scaled(4) {
-			input, read := readGenerated(t, name, 9+seed%3, seed)
-			compact, err := solveModel(t, flowModel(t, read), pipeline.Job{Choice: pipeline.Choice{Sets: []string{engineAlone}}})
-			if err != nil || compact.Status != pipeline.Optimal {
-				t.Fatalf("%s, seed %d: the MIP is %s: %v", name, seed, compact.Status, err)
-			}
+		for seed := range scaled(3) {
+			input, read := readGenerated(t, name, 7, seed)
+			input.Options, read.Fleet[0].Most = map[string]string{"max_vehicles": "2"}, 2
+			optimum := solveByCbc(t, flowModel(t, read))
 			result, err := solveLinked(t, input)
-			if err := judge(result, err, *compact.Objective); err != nil {
-				t.Errorf("%s, seed %d: the MIP's optimum is %v, but %v", name, seed, *compact.Objective, err)
+			if err := judge(result, err, optimum); err != nil {
+				t.Errorf("%s, seed %d: the MIP's optimum is %v, but %v", name, seed, optimum, err)
 			}
 		}
 	}

@@ -24,7 +24,7 @@ var (
 	countColumn = table.Column{Role: "count", Spellings: "count quantity qty copies pieces pcs demand anzahl stuck stueck menge quantite cantidad | units amount"}
 	sizeColumns = []table.Column{
 		{Role: "weight", Spellings: "weight wt mass gewicht poids peso | kg itemweight unitweight grossweight"},
-		{Role: "volume", Spellings: "volume vol volumen | m3 cbm"},
+		{Role: "volume", Spellings: "volume vol volumen | cbm"},
 		{Role: "length", Spellings: "length len lange laenge longueur"},
 		{Role: "size", Spellings: "size itemsize grosse groesse taille"},
 		{Role: "area", Spellings: "area flache flaeche"},
