@@ -2,7 +2,6 @@ package routing
 
 import (
 	"math"
-	"os"
 	"slices"
 )
 
@@ -16,5 +15,6 @@ func (t *task) hasSlackCapacity() bool {
 		slices.ContainsFunc(t.types, differs) || f.Capacity > finest || isFraction(f.Capacity) || slices.ContainsFunc(f.Demands, isFraction) {
 		return false
 	}
-	return os.Getenv("LAZYCAP") != ""
+	const manyCustomers = 25
+	return len(t.customers) >= manyCustomers*f.Carrying(f.Total())
 }
