@@ -3,6 +3,7 @@ package engine
 import (
 	"context"
 	"math"
+	"slices"
 
 	"github.com/cutprice/cutprice/framework/component"
 	"github.com/cutprice/cutprice/framework/engine/internal/colgen"
@@ -191,6 +192,9 @@ func (s *search) tighten(ctx context.Context, pricingWork int64) (bool, error) {
 		return false, nil
 	}
 	pooled, request := s.generator.Space.Pool != nil, component.SeparateRequest{Point: s.master.Point()}
+	if s.mustBranch(&request.Point) {
+		return false, nil
+	}
 	affordable := pooled || pricingWork <= s.settings.SoftWork
 	if !pooled {
 		if pricingWork > s.settings.SoftWork/slowShare {
@@ -201,6 +205,18 @@ func (s *search) tighten(ctx context.Context, pricingWork int64) (bool, error) {
 	added, err := s.rounds.Separate(ctx, request, affordable)
 	grown := err == nil && !pooled && affordable && s.growNg(&request.Point, s.settings.NgMaxSize)
 	return added > 0 || grown, err
+}
+
+// mustBranch tells whether an urgent expression is fractional. Cuts would then gain little of what branching does.
+func (s *search) mustBranch(point *component.Point) bool {
+	if s.settings.UrgentPriority == 0 {
+		return false
+	}
+	const clearly = 0.01
+	values := point.Dense(s.model)
+	return slices.ContainsFunc(s.model.Expressions, func(e model.Expression) bool {
+		return e.Priority >= s.settings.UrgentPriority && math.Abs(math.Remainder(e.Terms.Value(values), 1)) > clearly
+	})
 }
 
 // growNg forbids cycles of the point, and tells whether it could.

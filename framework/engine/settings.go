@@ -30,6 +30,8 @@ type Settings struct {
 
 	SketchRounds int `json:"sketch_rounds" help:"most rounds of cuts that the root begins with, on fenced duals and heuristic pricing" min:"0"`
 
+	UrgentPriority int `json:"urgent_priority" help:"priority from which a fractional expression is branched on before any cut; 0 for none" min:"0"`
+
 	RoughShare float64 `json:"rough_share" help:"between rounds of cuts, stop pricing when the objective can fall by only this share of the gap" min:"0" max:"1"`
 
 	ArcElimination    bool    `json:"arc_elimination" help:"drop arcs by their reduced costs"`

@@ -2,6 +2,7 @@ pipeline:
   - {plugin: ruin-recreate, alongside: true}
   - {plugin: branch-cut-and-price}
 engine:
+  urgent_priority: 1
   ng_max_size: 32
 separators:
   - {plugin: rank1}

@@ -147,7 +147,7 @@ func (m *modeller) addFleet() {
 			m.BranchOn(fmt.Sprint("routes of type ", m.types[g]+1), routes, fleetPriority)
 		}
 	}
-	if len(m.Requests) > 0 {
+	if len(m.Requests) > 0 && m.task.cheapest().FixedCost > 0 {
 		m.BranchOn("routes", all, fleetPriority)
 	} else {
 		m.BranchOn("routes", all, 0)
