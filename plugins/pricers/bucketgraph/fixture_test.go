@@ -39,6 +39,7 @@ func newFixture(t *testing.T, seed int) *fixture {
 	}
 	s, mostly := defaults, func() bool { return f.random.IntN(5) > 0 }
 	s.Buckets, s.LightArcs, s.HeavyArcs = []int{1, 4, 25, 200}[f.random.IntN(4)], 2, 4
+	s.HeavyLabels = 3 * (seed % 2)
 	s.Bidirectional, s.Symmetry, s.CompletionBounds, s.MovingMidpoint = mostly(), mostly(), mostly(), mostly()
 	f.load(s, 1)
 	for g := range f.model.Graphs {

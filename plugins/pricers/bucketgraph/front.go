@@ -2,8 +2,6 @@ package bucketgraph
 
 import (
 	"slices"
-
-	"github.com/cutprice/cutprice/framework/component"
 )
 
 // front holds copies of a vertex's labels side by side in the order of their costs, for dominance checks.
@@ -28,10 +26,10 @@ func (f *front) merge(labels []int64, stride int) {
 }
 
 // dominated tells whether one of some labels, sorted by cost, does at least as well as label on every completion.
-// The heuristic stages look at costs and resources only.
+// Unless it is careful, it looks at costs and resources only.
 func (s *search) dominated(label, others []int64) bool {
 	stride, flagsAt, extrasAt := s.stride, s.flagsAt, s.extrasAt
-	cost, main, forgotten, exact := label[costAt], label[mainAt], s.live&^label[ngAt], s.stage == component.Exact
+	cost, main, forgotten, exact := label[costAt], label[mainAt], s.live&^label[ngAt], s.careful
 	if !exact {
 		forgotten = 0
 	}

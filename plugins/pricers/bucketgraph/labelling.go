@@ -262,7 +262,7 @@ func (s *search) admit(w *sweep, vertex, depth int32) error {
 		} else if !s.dominated(label, w.labels[start:]) {
 			w.labels = append(w.labels, label...)
 		}
-		if err := s.meter.check(); err != nil || len(w.labels)-start == s.beam*w.stride {
+		if err := s.meter.check(); err != nil || (s.beam > 0 && len(w.labels)-start == s.beam*w.stride) {
 			return err
 		}
 	}
@@ -297,7 +297,7 @@ func (s *search) remember(w *sweep, vertex int32, b batch) {
 		if label[costAt] >= st.beatenNext {
 			break
 		}
-		if s.stage == component.Heavy {
+		if !s.careful {
 			st.beatenNext = label[costAt]
 		} else if label[ngAt]&s.live&^w.own[vertex] == 0 {
 			st.beatenNext = min(st.beatenNext, label[costAt]+s.table.atStake(label[cutsAt:s.flagsAt]))

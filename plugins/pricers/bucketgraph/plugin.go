@@ -25,6 +25,7 @@ type settings struct {
 	SkipDeliveries   bool `json:"skip_deliveries" help:"let a label dominate those with more open requests, where the delivery triangle inequality is found to hold"`
 	Overlap          int  `json:"overlap" help:"paths of an answer that may share a set before more are passed over, so that they spread over the graph; 0 for all" min:"0"`
 	LightArcs        int  `json:"light_arcs" help:"cheapest arcs of a vertex that the light heuristic follows; 0 for all" min:"0"`
+	HeavyLabels      int  `json:"heavy_labels" help:"cheapest labels of a vertex and bucket that the heavy heuristic keeps; with 0 it keeps all, but compares costs and resources only" min:"0"`
 	HeavyArcs        int  `json:"heavy_arcs" help:"cheapest arcs of a vertex that the heavy heuristic follows; 0 for all" min:"0"`
 }
 

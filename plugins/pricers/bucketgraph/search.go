@@ -17,8 +17,8 @@ const (
 	maxBuckets = 1024
 	// crowded is the mean number of labels in a batch from which buckets are halved.
 	crowded = 48
-	// These are the labels that the heuristics keep of a batch in a graph with requests.
-	lightBeam, heavyBeam = 2, 10
+	// lightBeam is the labels that the light heuristic keeps of a batch in a graph with requests.
+	lightBeam = 2
 )
 
 // search prices the paths of one graph.
@@ -54,7 +54,9 @@ type search struct {
 	stride, flagsAt, openAt, extrasAt int
 	// skippable marks the requests that a forward label need not have open to dominate one that has.
 	skippable []int64
-	// beam is the most labels of a batch, or -1.
+	// careful says that dominance heeds ng-memory and cuts.
+	careful bool
+	// beam is zero, or the most labels of a batch.
 	beam      int
 	symmetric bool
 	half      int64
@@ -173,9 +175,8 @@ func (s *search) prepare(prices *component.Prices, stage component.Stage, reach 
 	} else if !s.settings.Bidirectional {
 		s.half = s.network.main.limit
 	}
-	if s.beam = -1; len(g.Requests) > 0 {
-		s.beam = []int{lightBeam, heavyBeam, -1}[stage]
-	}
+	s.beam = []int{lightBeam, s.settings.HeavyLabels, 0}[stage]
+	s.careful = stage == component.Exact || (stage == component.Heavy && s.beam > 0)
 	s.openCourses([]int{s.settings.LightArcs, s.settings.HeavyArcs, 0}[stage])
 }
 

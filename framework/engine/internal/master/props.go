@@ -64,3 +64,56 @@ func (m *Master) Loosen() bool {
 func (m *Master) DropProps() {
 	m.Columns = slices.DeleteFunc(m.Columns, func(c ColumnSlot) bool { return c.kind == prop })
 }
+
+// SoftFence is a Fence whose props make up for at most that much of a row, so that duals can pass it at a price.
+func (m *Master) SoftFence(give float64) {
+	m.Fence(0)
+	for _, c := range m.Columns {
+		if c.kind == prop && c.row != nil {
+			c.narrowed.upper = give
+		}
+	}
+}
+
+// MoveFence puts the fence at a width around some duals, and keeps the basis.
+func (m *Master) MoveFence(duals []float64, width float64) {
+	centre := make(map[*Row]float64, len(duals))
+	for i, dual := range duals {
+		centre[m.Rows[i].Row] = dual
+	}
+	for _, c := range m.Columns {
+		if c.kind == prop && c.row != nil {
+			c.cost = c.sign*centre[c.row] + width
+		}
+	}
+	m.backend.costsStale = true
+}
+
+// SharedCosts guesses duals at which the paths among the columns, those of a solution, cost nothing. An inner arc's cost
+// goes to the rows in which it counts, and the rest of a path's cost to all of its rows alike.
+func (m *Master) SharedCosts() []float64 {
+	duals, inner := make([]float64, len(m.Rows)), make([]float64, len(m.Rows))
+	var entries []entry
+	for _, c := range m.Columns {
+		if c.kind != path {
+			continue
+		}
+		clear(inner)
+		g, arcs := &m.model.Graphs[c.Path.Graph], c.Path.Arcs
+		for k := 1; k < len(arcs)-1; k++ {
+			entries = m.appendEntries(entries[:0], &Column{kind: unmapped, variables: g.VariablesOf(arcs[k])})
+			for _, e := range entries {
+				inner[e.row] += g.SumOver(arcs[k], m.model.Variables.Cost) * e.value
+			}
+		}
+		entries = slices.DeleteFunc(m.appendEntries(entries[:0], c.Column), func(e entry) bool { return m.Rows[e.row].Kind != Structural || e.value <= 0 })
+		rest, count := c.cost, 0.0
+		for _, e := range entries {
+			rest, count = rest-inner[e.row]*e.value, count+e.value
+		}
+		for _, e := range entries {
+			duals[e.row] = m.Rows[e.row].signed(inner[e.row] + rest/count)
+		}
+	}
+	return duals
+}
