@@ -17,11 +17,8 @@ func (g *Generator) isFresh() bool {
 // Hansen (1999). Where paths are long, the master's own duals swing widely for hundreds of iterations, and pricing at
 // them is slow. Unless the outcome is closed or exhausted, the master ends with a solution that needs no fence.
 func (g *Generator) runBoxed(ctx context.Context, goal Goal, outcome *Outcome) error {
-	widening, narrowing, leap, give := knob("UP", 1.1), knob("DOWN", 0.95), knob("GROW", 1.5), knob("LIM", 0.1)
-	m, width, centre := g.Master, g.Settings.BoxWidth*g.Master.TypicalCost(), g.Master.Duals()
-	if g.isFresh() {
-		centre = m.SharedCosts()
-	}
+	const widening, narrowing, leap, give = 1.1, 0.95, 1.5, 0.1
+	m, width, centre := g.Master, g.Settings.BoxWidth*g.Master.TypicalCost(), g.Master.SharedCosts()
 	m.SoftFence(give)
 	defer m.DropProps()
 	for _, stage := range g.stages() {
@@ -35,16 +32,13 @@ func (g *Generator) runBoxed(ctx context.Context, goal Goal, outcome *Outcome) e
 				return err
 			}
 			duals, leaning, judge := m.Duals(), m.LeansOnFence(), newSmoother(m, false)
-			if !leaning && g.reaches(goal.Floor) {
-				return nil
-			}
 			added, err := g.iterate(ctx, stage, Goal{WorkLimit: goal.WorkLimit}, judge, outcome)
 			if err != nil || outcome.closed || outcome.Exhausted {
 				return err
 			}
 			switch moved, settled = judge.value > best || !added, !added && !leaning; {
 			case !moved:
-				width *= narrowing
+				width = max(width*narrowing, m.Tolerance())
 			case added:
 				centre, best, width = duals, judge.value, width*widening
 			case leaning:

@@ -21,7 +21,7 @@ type Settings struct {
 	Smoothing        bool    `json:"smoothing" help:"price at a self-adjusting mix of the latest and the best duals"`
 	CleanUp          bool    `json:"clean_up" help:"drop the columns of high reduced cost"`
 	AscentSteps      int     `json:"ascent_steps" help:"subgradient steps that find the first duals and columns of the root" min:"0"`
-	BoxWidth         float64 `json:"box_width" help:"share of a typical cost beyond which the master pays for moving a dual in one step; 0 for never" min:"0" max:"1000"`
+	BoxWidth         float64 `json:"box_width" help:"share of a typical cost beyond which the root's first column generation pays for moving a dual in one step; 0 for never" min:"0" max:"1000"`
 	SafeBounds       bool    `json:"safe_bounds" help:"round every step of a bound downwards, so that no error of floating point can raise it"`
 	SpareColumns     int     `json:"spare_columns" help:"columns outside the basis that a clean-up keeps" min:"0"`
 }
@@ -72,7 +72,7 @@ type Goal struct {
 // Converge prices until no column has negative reduced cost or the bound passes the cutoff.
 func (g *Generator) Converge(ctx context.Context, goal Goal) (Outcome, error) {
 	outcome := Outcome{Bound: math.Inf(-1)}
-	if g.Settings.BoxWidth > 0 && g.Space.Pool == nil && g.start == nil && !g.Master.HasCore() && (g.isFresh() || knob("ALL", 0) > 0) {
+	if g.Settings.BoxWidth > 0 && g.start == nil && !g.Master.HasCore() && g.isFresh() {
 		if err := g.runBoxed(ctx, goal, &outcome); err != nil || outcome.closed || outcome.Exhausted || !g.Master.UsesArtificials() {
 			return outcome, err
 		}
@@ -146,7 +146,7 @@ func (g *Generator) runStages(ctx context.Context, stages []component.Stage, goa
 		smoother.centre, smoother.value, smoother.weight, g.start = g.start.duals, g.start.value, trustingWeight, nil
 	}
 	for _, stage := range stages {
-		for !g.reaches(goal.Floor) {
+		for goal.Floor == nil || g.Master.Objective > *goal.Floor || g.Master.UsesArtificials() {
 			added, err := g.iterate(ctx, stage, goal, smoother, outcome)
 			if err != nil || outcome.closed || outcome.Exhausted {
 				return err
@@ -161,10 +161,6 @@ func (g *Generator) runStages(ctx context.Context, stages []component.Stage, goa
 		smoother.recentre()
 	}
 	return nil
-}
-
-func (g *Generator) reaches(floor *float64) bool {
-	return floor != nil && g.Master.Objective <= *floor && !g.Master.UsesArtificials()
 }
 
 // iterate prices until it has added a column, or has found none at the master's own duals.
