@@ -69,9 +69,11 @@ func (t *Table) Add(group int, values ...any) {
 // Activity says what is done on a step of a [Trail] or during a [Span].
 type Activity string
 
-// The activities. Work is the usual one: a drive between stops, a served street, a train run.
+// The activities. Work is the usual one: a drive between stops, a served street, a train run. On a timeline, where
+// the work is the service at a stop, Travel leads from one to the next.
 const (
 	Work        Activity = ""
+	Travel      Activity = "travel"
 	Deadhead    Activity = "deadhead"
 	Walk        Activity = "walk"
 	Wait        Activity = "wait"

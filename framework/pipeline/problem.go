@@ -80,7 +80,7 @@ func (s *Solver) Verify(ctx context.Context, input Input, solution component.Fil
 	if err != nil {
 		return Result{}, s.Explain(err)
 	}
-	answer, err := problem.Verify(ctx, solution)
+	answer, err := problem.verify(ctx, solution)
 	result := Result{Problem: problem.name, Instance: problem.instance.Name, Status: Feasible, Answer: &answer}
 	if err == nil {
 		problem.present(ctx, endings, &result)

@@ -105,7 +105,7 @@ func (s *Solver) solve(ctx context.Context, stop context.CancelCauseFunc, job *J
 	}
 	if job.Initial.Name != "" {
 		// Whatever limit comes next, the result is no worse than this.
-		answer, err := problem.Verify(context.WithoutCancel(ctx), job.Initial)
+		answer, err := problem.verify(context.WithoutCancel(ctx), job.Initial)
 		if err != nil {
 			return err
 		}

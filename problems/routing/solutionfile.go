@@ -15,6 +15,7 @@ type solutionFile struct {
 	lines []int
 	cost  *float64
 	notes []string
+	isSol bool
 }
 
 func (f *solutionFile) add(route Route, line int) {
@@ -50,12 +51,13 @@ func (t *task) readSolution(file component.File) (read solutionFile, err error) 
 		err = t.readTour(file, &read)
 	default:
 		err = t.readSol(text.NewScanner(file), &read)
+		read.isSol = true
 	}
 	if err != nil {
 		return read, err
 	}
 	if fault := t.check(read.routes); fault != nil {
-		return read, text.ErrorAt(file.Name, slices.Concat([]int{0}, read.lines)[fault.route+1], "%s", fault.cause)
+		return read, text.ErrorAt(file.Name, slices.Concat([]int{0}, read.lines)[fault.route+1], "%s", t.coverage(&read, fault.cause))
 	}
 	return read, nil
 }

@@ -48,6 +48,13 @@ def test_the_example_passes_the_conformance_suites(clique):
     assert "problem clique" in command("plugin", "check", "plugins/cutprice-plugin-clique")
 
 
+def test_a_problem_presents_its_solution(clique):
+    command("solve", "graph.txt", clique, "-o", "clique.csv", "-o", "clique.svg")
+    heading, *rows = pathlib.Path("clique.csv").read_text().splitlines()
+    assert (heading, sum(int(row.split(",")[1]) for row in rows)) == ("vertex,weight", heaviest_clique(14))
+    assert "not visited" in pathlib.Path("clique.svg").read_text()
+
+
 def test_a_problem_reports_bad_input(clique, tmp_path):
     (tmp_path / "bad.txt").write_text("clique\n1 2\n0 5\n", encoding="utf-16")
     assert "bad.txt:3: 0 5 is no pair" in command("solve", "bad.txt", clique, code=2)

@@ -10,6 +10,7 @@ import (
 	"slices"
 
 	"github.com/cutprice/cutprice/framework/component"
+	"github.com/cutprice/cutprice/framework/internal/guard"
 	"github.com/cutprice/cutprice/framework/model"
 )
 
@@ -128,6 +129,21 @@ func (in *instance) checkSolution(ctx context.Context, s *sample, found *known) 
 		if !near(verified.Objective, answer.Objective) {
 			return fmt.Errorf("it decodes the objective %v, but verifies %s as %v", answer.Objective, content, verified.Objective)
 		}
+	}
+	return in.checkView(ctx, answer)
+}
+
+func (in *instance) checkView(ctx context.Context, answer component.Answer) error {
+	presenter, able := in.problem.(component.Presenter)
+	if !able {
+		return nil
+	}
+	view, err := presenter.Present(ctx, component.Answer{Objective: answer.Objective, JSON: answer.JSON})
+	if err = cmp.Or(err, guard.CheckView(&view)); err != nil {
+		return fmt.Errorf("it does not present its own solution %s: %w", answer.JSON, err)
+	}
+	if in.Geographic && (view.Map == nil || view.Map.Frame != component.Globe) {
+		return errors.New("it calls the instance geographic, but presents no map on the globe")
 	}
 	return nil
 }

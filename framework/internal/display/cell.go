@@ -7,7 +7,7 @@ import (
 
 var (
 	// Where the list separator is a semicolon or a tab, a spreadsheet starts a new cell after one, quoted or not.
-	formulaStart   = regexp.MustCompile(`(^|[;\t])([\s\p{Z}"]*[-=+@＝＋－＠])`)
+	formulaStart   = regexp.MustCompile(`(^|[;\t])([\p{Z}"]*[-=+@＝＋－＠])`)
 	negativeNumber = regexp.MustCompile(`^-\d+(\.\d+)?$`)
 )
 

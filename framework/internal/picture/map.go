@@ -121,7 +121,7 @@ func (c mapCanvas) steps(trails []*component.Trail) (lines []path, spokes path) 
 	for _, trail := range trails {
 		for i := 1; i < len(trail.Places); i++ {
 			from, to, p := trail.Places[i-1], trail.Places[i], len(pens)-1
-			if len(trail.Steps) > 0 {
+			if len(trail.Steps) > 0 && trail.Steps[i-1] != component.Travel {
 				p = max(0, slices.IndexFunc(pens, func(p pen) bool { return p.activity == trail.Steps[i-1] }))
 			}
 			atDepot := c.Places[from].Role == component.RoleDepot || c.Places[to].Role == component.RoleDepot

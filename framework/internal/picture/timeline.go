@@ -21,7 +21,8 @@ type brush struct {
 var brushes = []brush{
 	{component.Wait, "wait", faint, 4, 0},
 	{component.Deadhead, "deadhead", muted, 4, 1},
-	{component.Walk, "walk", "", 4, 1},
+	{component.Travel, "travel", "", 2, 0},
+	{component.Walk, "walk", "", 6, 1},
 	{component.Work, "", "", 11, 1},
 	{component.Maintenance, "maintenance", ink, 16, 3},
 }

@@ -25,7 +25,7 @@ func (in *instance) check(bins [][]int) error {
 		count += len(bin)
 		for d, load := range total(pick(in.weights, bin), len(in.capacity)) {
 			if load > in.capacity[d] {
-				return fmt.Errorf("bin %d holds more than the capacity of %s%s", b+1, in.show(in.capacity[d], d), in.inDimension(d))
+				return fmt.Errorf("bin %d holds more than the capacity of %s%s: its load is %s", b+1, in.show(in.capacity[d], d), in.inDimension(d), in.show(load, d))
 			}
 		}
 	}

@@ -61,3 +61,5 @@ class Result(Generic[S]):
     reason: str = ""
     """Why there is no solution, or why the search stopped short."""
     notes: Sequence[str] = ()
+    times: Mapping[str, float] = field(default_factory=dict, repr=False)
+    """The seconds by activity: "lp", "pricing" and so on."""

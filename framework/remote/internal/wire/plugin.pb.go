@@ -2935,7 +2935,7 @@ type Trail struct {
 	Name   string                 `protobuf:"bytes,1,opt,name=name,proto3" json:"name,omitempty"`
 	Group  int64                  `protobuf:"varint,2,opt,name=group,proto3" json:"group,omitempty"`
 	Places []int32                `protobuf:"varint,3,rep,packed,name=places,proto3" json:"places,omitempty"`
-	// An activity is empty for work, "deadhead", "walk", "wait" or "maintenance".
+	// An activity is empty for work, "travel", "deadhead", "walk", "wait" or "maintenance".
 	Steps         []string `protobuf:"bytes,4,rep,name=steps,proto3" json:"steps,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache

@@ -10,7 +10,7 @@ from typing import Literal
 
 from . import plugin_pb2 as wire
 
-Activity = Literal["", "deadhead", "walk", "wait", "maintenance"]
+Activity = Literal["", "travel", "deadhead", "walk", "wait", "maintenance"]
 """What is done on a step or during a span. The empty one is the usual work."""
 
 
