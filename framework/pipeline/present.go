@@ -1,6 +1,8 @@
 package pipeline
 
 import (
+	"bytes"
+	"time"
 	"context"
 	"fmt"
 	"slices"
@@ -35,11 +37,30 @@ func (l *loaded) checkExports(endings []string) error {
 	return nil
 }
 
+func (l *loaded) needsView(endings []string) bool {
+	return slices.ContainsFunc(endings, func(ending string) bool { return slices.Contains(l.viewEndings(), ending) })
+}
+
+// leaveTimeToPresent ends a search early if the files of its huge solution would take too long after the time limit.
+func (b *board) leaveTimeToPresent(ctx context.Context) {
+	const perValue, grace, period = 15 * time.Microsecond, time.Second, 100 * time.Millisecond
+	deadline, limited := ctx.Deadline()
+	if !limited || !b.problem.needsView(strings.Fields(b.job.Export)) {
+		return
+	}
+	for ; ctx.Err() == nil; time.Sleep(period) {
+		b.mutex.Lock()
+		if b.answer != nil && time.Until(deadline)+grace < perValue*time.Duration(bytes.Count(b.answer.JSON, []byte(","))) {
+			b.stop(context.DeadlineExceeded)
+		}
+		b.mutex.Unlock()
+	}
+}
+
 // present gives the result's answer its view if one of the endings needs it. A failure costs the view and no more.
 func (l *loaded) present(ctx context.Context, endings []string, result *Result) {
 	presenter, able := l.Problem.(component.Presenter)
-	needed := slices.ContainsFunc(endings, func(ending string) bool { return slices.Contains(l.viewEndings(), ending) })
-	if !able || !needed || result.Answer == nil {
+	if !able || !l.needsView(endings) || result.Answer == nil {
 		return
 	}
 	answer := component.Answer{Objective: result.Answer.Objective, JSON: result.Answer.JSON}

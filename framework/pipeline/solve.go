@@ -29,6 +29,8 @@ const (
 func (s *Solver) Solve(ctx context.Context, job Job) (result Result, err error) {
 	ctx, times := timing.Start(ctx)
 	defer func() { result.Times = times() }()
+	// A proof ends the search, but only the caller ends the presentation.
+	presenting := remote.Bounded(ctx)
 	ctx, stop := context.WithCancelCause(ctx)
 	defer stop(nil)
 	ctx = remote.Bounded(ctx)
@@ -46,7 +48,7 @@ func (s *Solver) Solve(ctx context.Context, job Job) (result Result, err error) 
 	}
 	if err == nil {
 		err = s.solve(ctx, stop, &job, problem, &result)
-		problem.present(ctx, strings.Fields(job.Export), &result)
+		problem.present(presenting, strings.Fields(job.Export), &result)
 	}
 	if ctx.Err() != nil && (err == nil || errors.Is(err, ctx.Err())) {
 		err = context.Cause(ctx)
@@ -121,6 +123,7 @@ func (s *Solver) solve(ctx context.Context, stop context.CancelCauseFunc, job *J
 	}
 	r := &run{solver: s, config: problem.config, board: newBoard(job, problem, result.Answer, stop)}
 	keeper.restore(r.board)
+	go r.leaveTimeToPresent(ctx)
 	finish := keeper.start(r)
 	err = r.methods(ctx)
 	finish(errors.Join(r.contradiction, err, context.Cause(ctx)))

@@ -103,7 +103,7 @@ func firstGuess(pivots []int32, distances [][]float64) []point {
 }
 
 func relax(at []point, springs []spring) {
-	const rounds, jitter, lastRate = 30, 0.05, 0.05
+	const rounds, roundsPerShuffle, jitter, lastRate = 30, 6, 0.05, 0.05
 	random := rand.New(rand.NewPCG(1, 1))
 	for i := range at {
 		at[i] = point{at[i].x + jitter*random.NormFloat64(), at[i].y + jitter*random.NormFloat64()}
@@ -113,7 +113,9 @@ func relax(at []point, springs []spring) {
 		first, last = max(first, s.length*s.length/s.weight), min(last, lastRate*s.length*s.length/s.weight)
 	}
 	for round := range rounds {
-		random.Shuffle(len(springs), func(i, j int) { springs[i], springs[j] = springs[j], springs[i] })
+		if round%roundsPerShuffle == 0 {
+			random.Shuffle(len(springs), func(i, j int) { springs[i], springs[j] = springs[j], springs[i] })
+		}
 		rate := first * math.Pow(last/first, float64(round)/(rounds-1))
 		for _, s := range springs {
 			from, to := &at[s.from], &at[s.to]

@@ -33,16 +33,20 @@ type mapCanvas struct {
 	at      []point
 	// size is the width of a trail, which falls as the map gets crowded.
 	size float64
+	// crowded leaves out the junctions, and shows deadheads only with their highlighted trail.
+	crowded bool
 }
 
 func drawMap(m *component.Map, palette Palette) Picture {
 	at, height, metresPerUnit := locate(m)
 	c := mapCanvas{canvas: newCanvas("Map", Width), Map: m, palette: palette, at: at}
-	c.Zooms, c.size = true, min(2.4, max(0.8, 30/math.Sqrt(float64(len(at)))))
+	const widest, mostSteps = 2.4, 10_000
+	c.crowded = stepsOf(m) > mostSteps
+	c.Zooms, c.size = true, min(widest, max(0.8, 30/math.Sqrt(float64(len(at)))))
 	if m.Frame == component.Unplaced {
 		c.Caption = "The file has no coordinates: the places are laid out by their distances."
 	}
-	c.markup(`<g class="scene">`)
+	c.markup(`<g class="scene" data-growth="%.2f">`, widest/c.size)
 	c.streets()
 	c.markup(`<g class="groups">`)
 	c.groups()
@@ -96,7 +100,12 @@ func (c mapCanvas) groups() {
 		if s.lines, s.spokes = c.steps(s.trails); len(s.spokes)+len(s.lines[0]) > 0 {
 			c.group(group, s.name)
 			c.stroke(s.spokes, colour, 0.6*c.size, fmt.Sprintf(`class="spoke" stroke-opacity="%.2f"`, min(0.45, max(0.04, 12/float64(len(c.Trails))))))
-			c.write(pens[0], s.lines[0], colour)
+			if c.crowded {
+				c.markup(`<g class="rare" display="none">`)
+			}
+			if c.write(pens[0], s.lines[0], colour); c.crowded {
+				c.markup(`</g>`)
+			}
 			c.markup(`</g>`)
 		}
 	}
@@ -118,6 +127,7 @@ func (c mapCanvas) groups() {
 func (c mapCanvas) steps(trails []*component.Trail) (lines []path, spokes path) {
 	const fewTrails = 8
 	lines, drawn := make([]path, len(pens)), map[[3]int32]bool{}
+	ends := slices.Repeat([]int32{-1}, len(pens))
 	for _, trail := range trails {
 		for i := 1; i < len(trail.Places); i++ {
 			from, to, p := trail.Places[i-1], trail.Places[i], len(pens)-1
@@ -132,10 +142,15 @@ func (c mapCanvas) steps(trails []*component.Trail) (lines []path, spokes path) 
 			case from == to && len(c.Streets) > 0:
 				lines[p].add('M', c.at[from].x, c.at[from].y)
 				lines[p] = append(lines[p], "c-14 -22 14 -22 0 0"...)
+				ends[p] = to
 			case atDepot && len(c.Trails) > fewTrails && len(c.Streets) == 0 && len(trail.Steps) == 0:
 				spokes.line(c.at[from], c.at[to])
 			default:
-				lines[p].line(c.at[from], c.at[to])
+				if ends[p] != from {
+					lines[p].add('M', c.at[from].x, c.at[from].y)
+				}
+				lines[p].add('L', c.at[to].x, c.at[to].y)
+				ends[p] = to
 			}
 		}
 	}
@@ -148,6 +163,9 @@ func (c mapCanvas) write(pen pen, lines path, colour string) {
 		width *= 1.6
 	}
 	if c.stroke(lines, colour, width, `class="trail" `+pen.style); len(lines) > 0 && (pen.activity != component.Work || len(c.Streets) > 0) {
+		if c.crowded && pen.activity == component.Deadhead {
+			pen.name += ", when highlighted"
+		}
 		c.key(pen.name, fmt.Sprintf(`<path d="M2 6H22" stroke="%s" stroke-width="%.1f" %s/>`, muted, 2.5*pen.width, pen.style))
 	}
 }
@@ -185,7 +203,7 @@ func (c mapCanvas) landmarks() {
 	} {
 		var dots path
 		for i, place := range c.Places {
-			if place.Role == mark.role {
+			if place.Role == mark.role && (mark.role != component.RoleJunction || !c.crowded) {
 				dots.dot(c.at[i])
 			}
 		}

@@ -86,7 +86,8 @@ func Draw(view *component.View) (pictures []Picture) {
 	if view.Timeline != nil && len(view.Timeline.Lanes) > 0 {
 		pictures = append(pictures, drawTimeline(view.Timeline, palette))
 		// Where vehicles share their ways, as trains do, the map cannot tell them apart.
-		if len(pictures) == 2 && isRetraced(view.Map) {
+		const often = 4
+		if len(pictures) == 2 && stepsOf(view.Map) > often*len(view.Map.Places) {
 			slices.Reverse(pictures)
 		}
 	}
@@ -96,13 +97,11 @@ func Draw(view *component.View) (pictures []Picture) {
 	return pictures
 }
 
-func isRetraced(m *component.Map) bool {
-	const often = 4
-	steps := 0
+func stepsOf(m *component.Map) (steps int) {
 	for _, trail := range m.Trails {
 		steps += len(trail.Places)
 	}
-	return steps > often*len(m.Places)
+	return steps
 }
 
 // canvas is a picture in the making.

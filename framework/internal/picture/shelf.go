@@ -142,7 +142,7 @@ func (s *shelf) bar(c *canvas, i, d int, box Spot) {
 		width := max(0, item.Size[d]) * unit
 		if end += width; width >= thinnest {
 			spot := Spot{X: end - width, Y: box.Y, Width: width, Height: box.Height, Group: container.Group, Name: item.Name, Detail: "size " + s.amounts(item.Size)}
-			if c.Spots = append(c.Spots, spot); box.Height >= lowestForText && textWidth(item.Name)+3 <= width {
+			if c.Spots = append(c.Spots, spot); box.Height >= lowestForText && textWidth(item.Name)*1.15+5 <= width {
 				named = append(named, spot)
 			}
 		}

@@ -34,7 +34,6 @@ function light(group) {
     const members = (group && groups.get(group)) || [];
     svg.querySelector(".lit")?.replaceChildren(...members.map((member) => member.cloneNode(true)));
     svg.classList.toggle("dimmed", members.length > 0);
-    for (const trail of svg.querySelectorAll(".lit .trail")) trail.style.setProperty("--width", trail.getAttribute("stroke-width"));
   }
   for (const row of document.querySelectorAll(".lit-row")) row.classList.remove("lit-row");
   for (const row of document.querySelectorAll(`tr[data-group="${group}"]`)) row.classList.add("lit-row");

@@ -1,4 +1,4 @@
-// Zooms and moves a map. Lines and dots keep their size, and places get their names once there is room.
+// Zooms and moves a map. Thin lines and dots grow up to their usual size, and places get their names once there is room.
 
 function makeZoomable(figure) {
   const { svg, spots } = figure;
@@ -8,6 +8,8 @@ function makeZoomable(figure) {
   const { width, height } = svg.viewBox.baseVal;
   const view = { scale: 1, x: 0, y: 0 };
   const pointOf = (event) => new DOMPoint(event.clientX, event.clientY).matrixTransform(svg.getScreenCTM().inverse());
+
+  for (const path of scene.querySelectorAll("[stroke-width]")) path.style.setProperty("--width", path.getAttribute("stroke-width"));
 
   function visibleLabels() {
     const visible = spots
@@ -32,6 +34,7 @@ function makeZoomable(figure) {
     view.y = Math.min(0, Math.max(height * (1 - view.scale), y));
     scene.setAttribute("transform", `translate(${view.x} ${view.y}) scale(${view.scale})`);
     scene.style.setProperty("--shrink", 1 / view.scale);
+    scene.style.setProperty("--grow", Math.min(Math.sqrt(view.scale), scene.dataset.growth));
     svg.classList.toggle("zoomed", view.scale > 1);
     labels.replaceChildren(...(view.scale > 1 ? visibleLabels() : firstLabels));
   }
