@@ -57,5 +57,7 @@ func isEngine(entry any) bool {
 func startsOnRCAP(text string, installed []pipeline.Installed) bool {
 	var layer struct{ Pipeline []struct{ Plugin string } }
 	return yaml.Unmarshal([]byte(text), &layer) == nil && len(layer.Pipeline) > 0 &&
-		slices.ContainsFunc(installed, func(p pipeline.Installed) bool { return p.Name == layer.Pipeline[0].Plugin && p.Form == component.FormRCAP })
+		slices.ContainsFunc(installed, func(p pipeline.Installed) bool {
+			return p.Name == layer.Pipeline[0].Plugin && p.Form == component.FormRCAP
+		})
 }

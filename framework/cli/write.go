@@ -61,8 +61,8 @@ func targetOf(path string) string {
 	const mostLinks = 40
 	for range mostLinks {
 		folder, name := filepath.Split(path)
-		if real, err := filepath.EvalSymlinks(cmp.Or(folder, ".")); err == nil {
-			path = filepath.Join(real, name)
+		if resolved, err := filepath.EvalSymlinks(cmp.Or(folder, ".")); err == nil {
+			path = filepath.Join(resolved, name)
 		}
 		next, err := os.Readlink(path)
 		if err != nil {

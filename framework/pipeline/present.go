@@ -2,11 +2,11 @@ package pipeline
 
 import (
 	"bytes"
-	"time"
 	"context"
 	"fmt"
 	"slices"
 	"strings"
+	"time"
 
 	"github.com/cutprice/cutprice/framework/component"
 	"github.com/cutprice/cutprice/framework/internal/guard"

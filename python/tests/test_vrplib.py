@@ -1,6 +1,7 @@
 """The vrplib package reads cutprice's .sol files, and cutprice reads those that it writes."""
 
 import json
+import pathlib
 
 import pytest
 import vrplib
@@ -11,8 +12,7 @@ from conftest import command
 def test_vrplib_reads_a_solution(problem):
     command("generate", problem, "--size=9", "-o", "instance.txt")
     command("solve", "instance.txt", "--problem", problem, "-o", "best.sol", "-o", "best.json")
-    with open("best.json") as file:
-        result = json.load(file)
+    result = json.loads(pathlib.Path("best.json").read_text())
     read = vrplib.read_solution("best.sol")
     nodes = [route["nodes"][1:-1] for route in result["solution"]["routes"]]
     first = nodes[0][0] - read["routes"][0][0]

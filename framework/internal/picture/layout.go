@@ -80,7 +80,8 @@ func firstGuess(pivots []int32, distances [][]float64) []point {
 	for range 2 {
 		// rest is the square of what the earlier axis leaves of a distance.
 		rest := func(k int, to int32) float64 {
-			return max(0, distances[k][to]*distances[k][to]-math.Pow(at[pivots[k]].x-at[to].x, 2))
+			along := at[pivots[k]].x - at[to].x
+			return max(0, distances[k][to]*distances[k][to]-along*along)
 		}
 		a, b := 0, 0
 		for k := range pivots {
