@@ -213,7 +213,7 @@ func (t *task) timeline(routes []Route) *component.Timeline {
 				lane.Spans = append(lane.Spans, component.Span{Name: name, Start: start, End: start + s.Service})
 			}
 			lane.Spans = append(lane.Spans, component.Span{
-				Name: "to " + t.label(trip.stops[k+1]), Start: min(start+s.Service, trip.arrivals[k+1]), End: trip.arrivals[k+1], Activity: component.Deadhead,
+				Name: "to " + t.label(trip.stops[k+1]), Start: min(start+s.Service, trip.arrivals[k+1]), End: trip.arrivals[k+1], Activity: component.Travel,
 			})
 		}
 		timeline.Lanes, first, last = append(timeline.Lanes, lane), min(first, trip.arrivals[0]), max(last, trip.arrivals[len(trip.legs)])

@@ -47,11 +47,12 @@ func (in *instance) places() *component.Map {
 	m, degrees := &component.Map{}, in.space.Degrees()
 	for node, id := range in.ids {
 		place := component.Place{Name: strconv.Itoa(id), Group: 1}
-		if in.list != nil {
+		switch {
+		case in.list != nil:
 			place = in.listedPlace(node)
-		} else if degrees != nil {
+		case degrees != nil:
 			m.Frame, place.X, place.Y = component.Globe, degrees[node][0], degrees[node][1]
-		} else if in.space != nil {
+		case in.space != nil:
 			place.X, place.Y = in.space.Points[node][0], in.space.Points[node][1]
 		}
 		m.Places = append(m.Places, place)
