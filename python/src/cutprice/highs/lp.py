@@ -5,7 +5,7 @@ import numpy as np
 from highspy import HighsBasisStatus, HighsModelStatus
 
 from ..plugin import LP, setting, wire
-from .program import add_columns, add_rows, admits_zero, floats, indices, new_highs, require, require_length
+from .program import VERSION, add_columns, add_rows, admits_zero, floats, indices, new_highs, require, require_length
 
 # A callback would cost a call into Python for each pivot, so HiGHS runs for this many between looks at cancellation.
 _SLICE = 5000
@@ -25,7 +25,7 @@ class HighsLP(LP):
     """the simplex solver of HiGHS"""
 
     name = "highs"
-    version = highspy.Highs().version()
+    version = VERSION
     scaling = setting(False, "scale rows and columns")
 
     def __init__(self) -> None:

@@ -7,7 +7,7 @@ import numpy as np
 from highspy import HighsModelStatus
 
 from ..plugin import MIP, setting, wire
-from .program import MOST_ITERATIONS, add_columns, add_rows, admits_zero, new_highs, require, require_length
+from .program import MOST_ITERATIONS, VERSION, add_columns, add_rows, admits_zero, new_highs, require, require_length
 
 _STATUSES = {
     HighsModelStatus.kOptimal: wire.OPTIMAL,
@@ -25,7 +25,7 @@ class HighsMIP(MIP):
     """the branch-and-cut solver of HiGHS"""
 
     name = "highs"
-    version = highspy.Highs().version()
+    version = VERSION
     presolve = setting(False, "simplify the program first")
 
     def solve(self, request: wire.MIPRequest) -> wire.MIPResponse:

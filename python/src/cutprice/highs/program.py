@@ -11,6 +11,7 @@ from ..plugin import wire
 Floats = NDArray[np.float64]
 Ints = NDArray[np.int32]
 
+VERSION = f"{highspy.HIGHS_VERSION_MAJOR}.{highspy.HIGHS_VERSION_MINOR}.{highspy.HIGHS_VERSION_PATCH}"
 MOST_ITERATIONS = 2**31 - 1
 
 
