@@ -33,6 +33,10 @@ func TestMain(m *testing.M) {
 		serveFault(os.Getenv(faultVariable))
 		return
 	}
+	if port := os.Getenv(asServer); port != "" {
+		serveNATS(port)
+		return
+	}
 	if remote.Requested() || os.Getenv(asCommand) != "" {
 		os.Exit(cutprice.Main())
 	}

@@ -20,6 +20,7 @@ import (
 
 type benchCommand struct {
 	*app
+	cluster            clusterFlags
 	job                pipeline.Job
 	pipelines, outputs []string
 	known              string
@@ -52,6 +53,7 @@ func (a *app) benchCommand() *cobra.Command {
 	parsedFlag(flags, &b.job.Threads, "threads", "the `number` of threads of a run (default: all cores)", parseCount)
 	flags.StringArrayVarP(&b.outputs, "output", "o", nil, "also write a `file`: .csv for the runs, .svg for a performance profile; repeatable")
 	flags.BoolVarP(&b.quiet, "quiet", "q", false, "show no progress")
+	b.cluster.addForCoordinator(flags)
 	a.inputFlags(flags, &b.job.Input)
 	return command
 }
@@ -61,7 +63,16 @@ func (b *benchCommand) run(ctx context.Context, paths []string) error {
 	if err != nil {
 		return err
 	}
-	runs := b.runAll(ctx, bench.Plan(cases, b.pipelines, b.job.Seed, b.repeats))
+	runs := bench.Plan(cases, b.pipelines, b.job.Seed, b.repeats)
+	switch link, err := b.cluster.coordinate(ctx, b.notifier(b.quiet)); {
+	case err != nil:
+		return err
+	case link == nil:
+		runs = b.runAll(ctx, runs)
+	default:
+		runs = b.runSpread(ctx, link, runs)
+		link.Close()
+	}
 	var failures []error
 	for _, path := range b.outputs {
 		content, err := benchFormats[strings.ToLower(filepath.Ext(path))](runs)
@@ -150,11 +161,15 @@ func (b *benchCommand) runAll(ctx context.Context, runs []bench.Run) []bench.Run
 		if b.solveHere(ctx, &runs[i]); ctx.Err() != nil {
 			return runs[:i]
 		}
-		if !b.quiet {
-			b.tell(fmt.Sprintf("%d of %d: %s", i+1, len(runs), strings.Join(strings.Fields(runs[i].Line()), " ")))
-		}
+		b.tellRun(&runs[i], i+1, len(runs))
 	}
 	return runs
+}
+
+func (b *benchCommand) tellRun(run *bench.Run, number, count int) {
+	if !b.quiet {
+		b.tell(fmt.Sprintf("%d of %d: %s", number, count, strings.Join(strings.Fields(run.Line()), " ")))
+	}
 }
 
 // jobOf reads a run's file. The command line's options win over the case's.
@@ -173,12 +188,17 @@ func (b *benchCommand) solveHere(ctx context.Context, run *bench.Run) {
 	defer func() { run.Time, run.Result.Answer = time.Since(start), nil }()
 	ctx, cancel := context.WithTimeout(ctx, b.timeLimit)
 	defer cancel()
-	solver := pipeline.NewSolver(b.program.Builtins, b.program.Pipelines)
+	solver, solverErr := b.newSolver()
 	defer solver.Close()
-	solver.Hints = b.program.Hints
-	solver.SetPatience(b.patience)
 	job, err := b.jobOf(run)
-	if run.Err = errors.Join(err, solver.AddFolders(b.pluginFolders...)); run.Err == nil {
+	if run.Err = errors.Join(err, solverErr); run.Err == nil {
 		run.Result, run.Err = solver.Solve(ctx, job)
 	}
+}
+
+func (b *benchCommand) newSolver() (*pipeline.Solver, error) {
+	solver := pipeline.NewSolver(b.program.Builtins, b.program.Pipelines)
+	solver.Hints = b.program.Hints
+	solver.SetPatience(b.patience)
+	return solver, solver.AddFolders(b.pluginFolders...)
 }

@@ -117,7 +117,7 @@ func (a *app) root() *cobra.Command {
 	}
 	a.inputs = map[*pflag.FlagSet]*pipeline.Input{}
 	a.pluginFlags(root.PersistentFlags())
-	root.AddCommand(a.solveCommand(), a.verifyCommand(), a.boundCommand(), a.convertCommand(), a.generateCommand(), a.benchCommand(), a.configCommand(), a.pluginCommand())
+	root.AddCommand(a.solveCommand(), a.verifyCommand(), a.boundCommand(), a.convertCommand(), a.generateCommand(), a.benchCommand(), a.workerCommand(), a.configCommand(), a.pluginCommand())
 	for flags, input := range a.inputs {
 		a.optionFlags(flags, root.PersistentFlags(), input)
 	}

@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"context"
 	"io"
 	"os"
 	"path/filepath"
@@ -11,16 +12,34 @@ import (
 	"github.com/cutprice/cutprice/framework/component"
 )
 
-// prepareLongSolve checks the flags of checkpoints and clusters.
-func (s *solveCommand) prepareLongSolve() error {
-	s.job.Notify = func(line string) {
-		if !s.jsonProgress && (!s.quiet || strings.HasPrefix(line, "warning")) {
-			if term.IsTerminal(int(os.Stderr.Fd())) && os.Getenv("TERM") != "dumb" {
-				// The live line is drawn again below.
-				_, _ = io.WriteString(s.stderr, "\r\x1b[K")
-			}
-			s.tell(line)
+// notifier returns how to tell the user of an event, or if quiet only of a warning.
+func (a *app) notifier(quiet bool) func(line string) {
+	return func(line string) {
+		if quiet && !strings.HasPrefix(line, "warning") {
+			return
 		}
+		if term.IsTerminal(int(os.Stderr.Fd())) && os.Getenv("TERM") != "dumb" {
+			// A live line of progress is drawn again below.
+			_, _ = io.WriteString(a.stderr, "\r\x1b[K")
+		}
+		a.tell(line)
+	}
+}
+
+// joinCluster returns how to leave it.
+func (s *solveCommand) joinCluster(ctx context.Context) (leave func(), err error) {
+	link, err := s.cluster.coordinate(ctx, s.job.Notify)
+	if link == nil {
+		return func() {}, err
+	}
+	s.job.Cluster, s.job.WorkersOnly = link, s.cluster.workersOnly
+	return link.Close, nil
+}
+
+// prepareLongSolve checks the flags of checkpoints.
+func (s *solveCommand) prepareLongSolve() error {
+	if s.job.Notify = s.notifier(s.quiet); s.jsonProgress {
+		s.job.Notify = func(string) {}
 	}
 	if s.job.Checkpoint == "" && s.job.CheckpointInterval > 0 {
 		return component.BadInput("--checkpoint-interval needs --checkpoint")

@@ -19,6 +19,7 @@ import (
 
 type solveCommand struct {
 	*app
+	cluster           clusterFlags
 	job               pipeline.Job
 	timeLimit         time.Duration
 	initial, profiles string
@@ -54,6 +55,7 @@ func (a *app) solveCommand() *cobra.Command {
 	flags.StringVar(&s.initial, "initial", "", "a solution `file` to start from")
 	parsedFlag(flags, &job.Cutoff, "cutoff", "look only for solutions better than this `value`", parseNumber)
 	s.outputs.addFlags(flags)
+	s.cluster.addForCoordinator(flags)
 	flags.StringVar(&job.Checkpoint, "checkpoint", "", "save the search in this `file`, and resume from it if it exists")
 	parsedFlag(flags, &job.CheckpointInterval, "checkpoint-interval", "the `time` between two checkpoints (default: 30s, and more for large ones)", parseDuration)
 	flags.BoolVarP(&s.quiet, "quiet", "q", false, "show no progress")
@@ -82,6 +84,11 @@ func (s *solveCommand) run(ctx context.Context, arguments []string) error {
 		return err
 	}
 	defer stopProfiles()
+	leave, err := s.joinCluster(ctx)
+	if err != nil {
+		return err
+	}
+	defer leave()
 	stopProgress := s.showProgress()
 	s.record()
 	result, failure := s.solver.Solve(ctx, s.job)

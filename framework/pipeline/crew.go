@@ -50,11 +50,21 @@ func (c *crew) proveTree() {
 // work returns once the leader has nothing left to wait for.
 func (c *crew) work(ctx context.Context, e *preparedEngine) error {
 	ctx, c.disband = context.WithCancel(ctx)
-	if c.job.Threads > 1 {
+	role := subtree.Leader
+	if c.job.Cluster != nil && e.settings.MaxNodes != 1 {
+		c.join(ctx, func(ctx context.Context) error {
+			c.job.Cluster.Coordinate(ctx, &dispatch{crew: c})
+			return nil
+		})
+		if c.job.WorkersOnly {
+			role = subtree.RootOnly
+		}
+	}
+	if c.job.Threads > 1 && role == subtree.Leader {
 		c.join(ctx, c.recruit)
 	}
 	leader := engine.NewSearcher(c.model, e.parts, e.settings, c.desk)
-	c.end(leader.Work(ctx, c.tree, subtree.Leader))
+	c.end(leader.Work(ctx, c.tree, role))
 	c.members.Wait()
 	leader.Close()
 	return c.failure

@@ -6,6 +6,7 @@ import (
 	"time"
 
 	"github.com/cutprice/cutprice/framework/component"
+	"github.com/cutprice/cutprice/framework/internal/farm"
 )
 
 // Job is a solve. Its time limit is its context's deadline. Zero values set no limit.
@@ -32,6 +33,10 @@ type Job struct {
 	// every CheckpointInterval. If that is zero, it is 30 s, or more where writing would take over 2% of the time.
 	Checkpoint         string
 	CheckpointInterval time.Duration
+
+	// Cluster is for the command line. If it is set, workers solve nodes too; with WorkersOnly, all but the root.
+	Cluster     farm.Coordinator
+	WorkersOnly bool
 
 	// Announce, if set, is told before the search how the instance was understood.
 	Announce func(notes []string)

@@ -16,11 +16,17 @@ type lane struct {
 	run      *run
 }
 
+// apart returns a solver that has the same plugins, but processes of its own.
+func (s *Solver) apart() *Solver {
+	other := *s
+	other.host = &remote.Host{Environment: s.host.Environment, Patience: s.host.Patience}
+	s.memory.include(other.host)
+	return &other
+}
+
 func (s *Solver) openLane(ctx context.Context, pipeline *config.Config, entry *config.Entry, f *form, board engine.Board) (*lane, error) {
-	solver := *s
-	solver.host = &remote.Host{Environment: s.host.Environment, Patience: s.host.Patience}
-	s.memory.include(solver.host)
-	l := &lane{run: &run{board: f.board, solver: &solver, config: pipeline, isLane: true}}
+	solver := s.apart()
+	l := &lane{run: &run{board: f.board, solver: solver, config: pipeline, isLane: true}}
 	e, unfit, err := desk{form: f, run: l.run}.loadEngine(ctx, entry)
 	if err == nil && unfit != "" {
 		err = errors.New(unfit)

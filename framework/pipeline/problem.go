@@ -17,6 +17,9 @@ type Input struct {
 	Problem string
 	// Options are the problem's settings, as a user would type them.
 	Options map[string]string
+
+	// settled, if set, takes the place of Options and of the choice of a pipeline.
+	settled *settled
 }
 
 // loaded is a problem that has read its instance.
@@ -40,6 +43,9 @@ func (s *Solver) load(ctx context.Context, input Input, choice Choice) (_ *loade
 	if err != nil {
 		return nil, err
 	}
+	if input.settled != nil {
+		return s.loadSettled(ctx, plugin, input)
+	}
 	options, err := config.Options(plugin.Description, input.Options, func(path string) (component.File, error) { return optionFile(ctx, path) })
 	if err != nil {
 		return nil, err
@@ -58,6 +64,18 @@ func (s *Solver) load(ctx context.Context, input Input, choice Choice) (_ *loade
 	}
 	l.pipeline = l.instance.Pipeline
 	l.config, err = s.configure(ctx, plugin.Description, config.Hint{File: input.File.Name, YAML: l.pipeline}, choice)
+	return l, err
+}
+
+func (s *Solver) loadSettled(ctx context.Context, plugin Installed, input Input) (_ *loaded, err error) {
+	l := &loaded{name: plugin.Name, options: input.settled.Options}
+	if l.config, err = s.parse(ctx, input.settled.Pipeline); err == nil {
+		l.Problem, err = open[component.Problem](s, plugin, l.options, l.config.Linked(nil))
+	}
+	if err != nil {
+		return nil, err
+	}
+	l.instance, err = l.Read(ctx, input.File)
 	return l, err
 }
 

@@ -82,11 +82,13 @@ const (
 	Leader Role = iota
 	// Helper leaves the root alone, and retires when memory is short.
 	Helper
-	// RootOnly retires once the root is done.
+	// RootOnly takes the root, and then only waits for the end.
 	RootOnly
 	// Remote passes nodes other than the root on to other processes.
 	Remote
 )
+
+func (r Role) takes(node *Node) bool { return r == Leader || (r == RootOnly) == (node.Depth == 0) }
 
 // Take waits for a node or, failing that, a probe. It returns neither once there will be no more, or the context ends.
 func (t *Tree) Take(ctx context.Context, role Role) (*Lease, *Probe) {
@@ -126,7 +128,7 @@ func (t *Tree) isOver(role Role, cutoff float64) bool {
 		t.wake()
 	}
 	next := t.open.peek()
-	return (len(t.leases) == 0 && (next == nil || t.isSpent())) || (role == Helper && t.thrifty) || (role == RootOnly && (next == nil || next.Depth > 0))
+	return (len(t.leases) == 0 && (next == nil || t.isSpent())) || (role == Helper && t.thrifty)
 }
 
 func (t *Tree) isSpent() bool {
@@ -134,7 +136,7 @@ func (t *Tree) isSpent() bool {
 }
 
 func (t *Tree) next(role Role) (*Lease, *Probe) {
-	if node := t.open.peek(); node != nil && !t.isSpent() && (node.Depth > 0 || role == Leader || role == RootOnly) {
+	if node := t.open.peek(); node != nil && !t.isSpent() && role.takes(node) {
 		t.open.drop()
 		lease := &Lease{Node: node, Before: t.solved + len(t.leases), Work: t.work, tree: t, latest: node, bound: node.Bound, local: role != Remote}
 		if t.leases = append(t.leases, lease); lease.local {
@@ -142,7 +144,7 @@ func (t *Tree) next(role Role) (*Lease, *Probe) {
 		}
 		return lease, nil
 	}
-	if role == Remote || len(t.probes) == 0 {
+	if role == Remote || role == RootOnly || len(t.probes) == 0 {
 		return nil, nil
 	}
 	probe := t.probes[0]
