@@ -41,7 +41,7 @@ def require_length(length: int, *lists: Sequence[object]) -> None:
 
 
 def new_highs(**options: bool | float | str) -> highspy.Highs:
-    highs = highspy.Highs()  # type: ignore[no-untyped-call]
+    highs = highspy.Highs()
     usual: dict[str, bool | float | str] = {"output_flag": False, "threads": 1, "small_matrix_value": 1e-12}
     for name, value in (usual | options).items():
         require(highs.setOptionValue(name, value), f"the option {name}")
