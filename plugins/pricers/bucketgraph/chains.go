@@ -20,6 +20,11 @@ func (c *chains) add(key uint64) {
 	}
 }
 
+func (c *chains) clear() {
+	clear(c.heads)
+	c.keys, c.links = c.keys[:0], c.links[:0]
+}
+
 // first returns a number with that key, or -1.
 func (c *chains) first(key uint64) int32 {
 	if len(c.heads) == 0 {

@@ -26,36 +26,43 @@ func (f *front) merge(labels []int64, stride int) {
 }
 
 // dominated tells whether one of some labels, sorted by cost, does at least as well as label on every completion.
-// Unless it is careful, it looks at costs and resources only.
+// Their bits are known to allow that. Unless it is careful, it looks at costs and resources only.
 func (s *search) dominated(label, others []int64) bool {
 	stride, flagsAt, extrasAt := s.stride, s.flagsAt, s.extrasAt
-	cost, main, forgotten, exact := label[costAt], label[mainAt], s.live&^label[ngAt], s.careful
-	if !exact {
+	cost, main, forgotten := label[costAt], label[mainAt], s.live&^label[ngAt]
+	if !s.careful {
 		forgotten = 0
 	}
-	at, found := 0, false
-	for ; at < len(others) && !found; at += stride {
-		other := others[at : at+stride]
-		slack := cost - other[costAt]
-		if slack < 0 {
+	checks, found := 0, false
+	for at := 0; at+linkAt < len(others); at += stride {
+		head := (*[linkAt]int64)(others[at:])
+		if checks++; head[costAt] > cost {
 			break
 		}
-		found = other[ngAt]&forgotten == 0 && other[mainAt] <= main && s.bitsAllow(other[flagsAt:], label[flagsAt:]) && atMost(other[extrasAt:], label[extrasAt:]) &&
-			(!exact || s.table.covers(slack, other[cutsAt:flagsAt], label[cutsAt:flagsAt]))
+		// One test, since neither half of it can be predicted.
+		if head[ngAt]&forgotten|(main-head[mainAt])>>63 != 0 {
+			continue
+		}
+		other := others[at : at+stride]
+		found = atMost(other[extrasAt:], label[extrasAt:]) &&
+			(!s.careful || s.table.covers(cost-head[costAt], other[cutsAt:flagsAt], label[cutsAt:flagsAt]))
+		if found {
+			break
+		}
 	}
-	s.meter.spend(at/stride, ticksPerCheck)
+	s.meter.spend(checks, ticksPerCheck)
 	return found
 }
 
-// bitsAllow tells whether the first flags and requests are among the second, and lack none that is strict.
-func (s *search) bitsAllow(first, second []int64) bool {
-	for w, strict := range s.strict {
-		if (first[w]^second[w])&(first[w]|strict) != 0 {
-			return false
-		}
+// dominatedAt is dominated for the labels that a vertex has kept so far.
+func (s *search) dominatedAt(side *side, vertex int32, label []int64) bool {
+	if s.hasBits() {
+		return s.dominatedOnShelves(side, vertex, label)
 	}
-	return true
+	return s.dominated(label, side.stations[vertex].front.labels)
 }
+
+func (s *search) hasBits() bool { return s.flagsAt < s.extrasAt }
 
 func atMost(first, second []int64) bool {
 	for i, value := range first {

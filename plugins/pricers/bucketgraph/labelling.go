@@ -72,6 +72,7 @@ func (s *search) run(w *sweep) error {
 		}
 		s.strict[s.openAt-s.flagsAt+word] = ^skippable
 	}
+	s.allStrict = !slices.ContainsFunc(s.strict, func(word int64) bool { return word != -1 })
 	for v := range w.stations {
 		for _, b := range w.stations[v].batches {
 			s.schedule(w, int32(v), b)
@@ -237,7 +238,7 @@ func (s *search) survives(w *sweep, label, from []int64, step *step) bool {
 		if !w.listing.extend(label, from, step) {
 			return false
 		}
-	} else if !s.keepsOne() && s.dominated(label, w.stations[step.to].front.labels) {
+	} else if !s.keepsOne() && s.dominatedAt(w.side, step.to, label) {
 		return false
 	}
 	return w.against == nil || s.completes(w.side, from, step, w.against, w.bound)
@@ -259,14 +260,27 @@ func (s *search) admit(w *sweep, vertex, depth int32) error {
 			if s.stage == component.Exact {
 				return errRunaway
 			}
-		} else if !s.dominated(label, w.labels[start:]) {
-			w.labels = append(w.labels, label...)
+		} else {
+			s.keep(w.side, vertex, label, start)
 		}
 		if err := s.meter.check(); err != nil || (s.beam > 0 && len(w.labels)-start == s.beam*w.stride) {
 			return err
 		}
 	}
 	return nil
+}
+
+// keep appends a label unless one of its batch, whose words begin at start, dominates it.
+func (s *search) keep(side *side, vertex int32, label []int64, start int) {
+	if s.hasBits() {
+		if len(side.labels) > start && s.dominatedOnShelves(side, vertex, label) {
+			return
+		}
+		s.shelve(side, vertex, label)
+	} else if s.dominated(label, side.labels[start:]) {
+		return
+	}
+	side.labels = append(side.labels, label...)
 }
 
 func (s *search) runsAway(side *side, label []int64) bool {
@@ -286,6 +300,9 @@ func (s *search) remember(w *sweep, vertex int32, b batch) {
 	st := &w.stations[vertex]
 	if s.keepsOne() {
 		st.beaten, st.beatenNext = b.cheapest, b.cheapest
+		return
+	}
+	if s.hasBits() {
 		return
 	}
 	st.front.merge(w.labels[int(b.start)*w.stride:], w.stride)

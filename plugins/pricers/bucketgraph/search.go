@@ -68,8 +68,9 @@ type search struct {
 
 	// These belong to the sweep: the bits from flagsAt on that a dominating label may not lack, and the ng-bits that
 	// count at the vertex and bucket in hand.
-	strict []int64
-	live   int64
+	strict    []int64
+	live      int64
+	allStrict bool
 
 	candidates, probe, union []int64
 	probeIsLenient           bool
@@ -215,8 +216,9 @@ func (s *search) adapt() {
 	if s.symmetric || !s.settings.MovingMidpoint {
 		return
 	}
-	const imbalance, stepShare = 1.2, 20
-	switch ratio := float64(forward) / float64(s.backward.count()); {
+	const imbalance, shortestStep, longestStep = 1.2, 20, 6
+	ratio := float64(forward) / float64(s.backward.count())
+	switch stepShare := int64(max(longestStep, shortestStep/max(1, math.Abs(math.Log2(ratio))))); {
 	case ratio > imbalance:
 		s.midpoint -= s.midpoint / stepShare
 	case ratio < 1/imbalance:

@@ -33,6 +33,9 @@ type job struct{ start, end, depth, step, next int32 }
 type station struct {
 	batches []batch
 	front   front
+	// shelves lists those that have labels, and folds has the folded bits of each.
+	shelves []int32
+	folds   []int64
 	// Any new label that costs at least beaten is dominated. It becomes beatenNext after the bucket beatenIn.
 	beaten, beatenNext int64
 	beatenIn           int
@@ -53,6 +56,7 @@ type side struct {
 	lenient  bool
 	labels   []int64
 	stations []station
+	shelves  shelves
 	jobs     []job
 	// firstJob has an entry for each bucket and vertex; zero ends a list.
 	firstJob []int32
@@ -66,12 +70,13 @@ func (s *side) reset(c *course, stride, buckets int) {
 	s.course, s.stride, s.buckets = c, stride, buckets
 	s.labels, s.jobs = zeroed(s.labels, stride), zeroed(s.jobs, 1)
 	s.firstJob = zeroed(s.firstJob, buckets*vertices)
-	if s.stations == nil {
+	if s.shelves.clear(); s.stations == nil {
 		s.stations = make([]station, vertices)
 	}
 	for v := range s.stations {
 		st := &s.stations[v]
 		st.front.clear()
+		st.shelves, st.folds = st.shelves[:0], st.folds[:0]
 		st.batches, st.beaten, st.beatenNext, st.beatenIn = st.batches[:0], unreachable, unreachable, 0
 	}
 	s.stations[c.start].batches = append(s.stations[c.start].batches, batch{end: 1})
