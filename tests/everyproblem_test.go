@@ -52,10 +52,12 @@ func solveToFiles(t *testing.T, input pipeline.Input) component.File {
 	if rows, err := csv.NewReader(strings.NewReader(s.read("a.csv"))).ReadAll(); err != nil || len(rows) < 2 || len(rows[0]) < 2 {
 		t.Errorf("the CSV file has the error %v and the rows %q", err, rows)
 	}
-	if svg := s.read("a.svg"); !isWellFormed(svg) || !strings.Contains(svg, `class="groups"`) {
+	// An integer program says nothing that could be drawn.
+	isDrawn := func(file string) bool { return strings.Contains(file, `class="groups"`) || input.Problem == "mps" }
+	if svg := s.read("a.svg"); !isWellFormed(svg) || !isDrawn(svg) {
 		t.Errorf("the SVG file is no picture of the solution:\n%s", svg)
 	}
-	if page := s.read("a.html"); !strings.Contains(page, `class="groups"`) || !strings.Contains(page, "Where the time went") {
+	if page := s.read("a.html"); !isDrawn(page) || !strings.Contains(page, "Where the time went") {
 		t.Error("the report lacks a picture")
 	}
 	return component.File{Name: "a.json", Content: []byte(s.read("a.json"))}

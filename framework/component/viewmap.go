@@ -29,7 +29,8 @@ const (
 // Place is a point of a [Map].
 type Place struct {
 	Name string
-	// Detail is shown beside the name when the user points at the place: "demand 12, arrival 08:30".
+	// Detail is shown beside the name when the user points at the place: "demand 12, arrival 08:30". If all
+	// places of a role start it with the same words, such as "workshop", the legend has those.
 	Detail string
 	X, Y   float64
 	Role   Role

@@ -62,6 +62,31 @@ func cell(write func(float64) string, value float64) component.Cell {
 	return component.Cell{Text: write(value), Number: &value}
 }
 
+// lengthCell is a bare number, which a spreadsheet can add up, if the heading has the unit.
+func (t *task) lengthCell(length float64) component.Cell {
+	if t.Display.DistanceUnit != "" {
+		return cell(nil, length)
+	}
+	return cell(t.Display.Distance, length)
+}
+
+func (t *task) peak(route Route) float64 {
+	peak, _ := t.carry(route)
+	return peak
+}
+
+// errand is empty, or says what a stop's request does there.
+func (t *task) errand(stop int) string {
+	if len(t.Requests) == 0 || t.requestAt[stop] == nil {
+		return ""
+	}
+	r := t.requestAt[stop]
+	if stop == r.Pickup {
+		return fmt.Sprintf("pick up %s for %s", shown(nil, r.Load), t.label(r.Delivery))
+	}
+	return fmt.Sprintf("deliver %s from %s", shown(nil, r.Load), t.label(r.Pickup))
+}
+
 func (t *task) anyStop(has func(s *Stop) bool) bool {
 	for i := range t.Stops {
 		if has(&t.Stops[i]) {
@@ -99,9 +124,10 @@ func (t *task) routeTable(routes []Route) component.Table {
 		{"vehicle type", len(t.Fleet) > 1, func(r row) any { return r.Type + 1 }},
 		{"depot", len(t.depots()) > 1, func(r row) any { return t.label(r.stops[0]) }},
 		{"stops", true, func(r row) any { return len(r.Customers) }},
-		{"load", t.hasDemands(), func(r row) any { return t.demand(r.Customers) }},
-		{"capacity", t.hasDemands(), func(r row) any { return cell(nil, t.Fleet[r.Type].Capacity) }},
-		{"length", true, func(r row) any { return cell(d.Distance, r.length) }},
+		{text.Heading("load", d.LoadUnit), t.hasDemands(), func(r row) any { return t.demand(r.Customers) }},
+		{text.Heading("most on board", d.LoadUnit), len(t.Requests) > 0, func(r row) any { return t.peak(r.Route) }},
+		{"capacity", t.hasDemands() || len(t.Requests) > 0, func(r row) any { return cell(nil, t.Fleet[r.Type].Capacity) }},
+		{text.Heading("length", d.DistanceUnit), true, func(r row) any { return t.lengthCell(r.length) }},
 		{"travel and service", lasts, func(r row) any { return cell(d.Duration, r.duration) }},
 		{"back at", t.timed, func(r row) any { return cell(d.Clock, r.arrivals[len(r.legs)]) }},
 		{"cost", costs, func(r row) any { return decimal.Sum(t.costs(r.Route, &r.trip)) }},
@@ -144,11 +170,17 @@ func (t *task) stopTable(routes []Route) component.Table {
 		{"position", true, func(r row) any { return onRoute(r, r.position) }},
 		{"stop", t.isNamed(), func(r row) any { return t.label(r.stop) }},
 		{"node", !t.isNamed(), func(r row) any { return t.Stops[r.stop].ID }},
-		{"demand", t.hasDemands(), func(r row) any { return t.Stops[r.stop].Demand }},
+		{text.Heading("demand", d.LoadUnit), t.hasDemands(), func(r row) any { return t.Stops[r.stop].Demand }},
+		{"request", len(t.Requests) > 0, func(r row) any { return t.errand(r.stop) }},
 		{"prize", t.CollectsPrizes, func(r row) any { return t.Stops[r.stop].Prize }},
-		{"leg", true, func(r row) any { return cell(d.Distance, r.leg) }},
+		{text.Heading("leg", d.DistanceUnit), true, func(r row) any { return t.lengthCell(r.leg) }},
 		{"arrival", t.timed, func(r row) any { return cell(d.Clock, r.arrival) }},
-		{"opens", t.timed, func(r row) any { return cell(d.Clock, t.Stops[r.stop].Ready) }},
+		{"opens", t.timed, func(r row) any {
+			if s := t.Stops[r.stop]; s.Ready > 0 || limits(s.Due) {
+				return cell(d.Clock, s.Ready)
+			}
+			return nil
+		}},
 		{"closes", t.timed, func(r row) any { return cell(d.Clock, t.Stops[r.stop].Due) }},
 		{x, d.Located, func(r row) any { return t.Stops[r.stop].X }},
 		{y, d.Located, func(r row) any { return t.Stops[r.stop].Y }},
@@ -187,6 +219,9 @@ func (t *task) detail(customer int, arrival float64) string {
 	s := t.Stops[customer]
 	if s.Demand > 0 {
 		parts = append(parts, "demand "+shown(nil, s.Demand))
+	}
+	if errand := t.errand(customer); errand != "" {
+		parts = append(parts, errand)
 	}
 	if t.CollectsPrizes {
 		parts = append(parts, "prize "+shown(nil, s.Prize))

@@ -125,7 +125,6 @@ func (c mapCanvas) groups() {
 
 // steps returns the lines of each pen, and apart from them the legs to a depot where they would hide all else.
 func (c mapCanvas) steps(trails []*component.Trail) (lines []path, spokes path) {
-	const fewTrails = 8
 	lines, drawn := make([]path, len(pens)), map[[3]int32]bool{}
 	ends := slices.Repeat([]int32{-1}, len(pens))
 	for _, trail := range trails {
@@ -134,7 +133,6 @@ func (c mapCanvas) steps(trails []*component.Trail) (lines []path, spokes path) 
 			if len(trail.Steps) > 0 && trail.Steps[i-1] != component.Travel {
 				p = max(0, slices.IndexFunc(pens, func(p pen) bool { return p.activity == trail.Steps[i-1] }))
 			}
-			atDepot := c.Places[from].Role == component.RoleDepot || c.Places[to].Role == component.RoleDepot
 			step := [3]int32{min(from, to), max(from, to), int32(p)}
 			again := drawn[step]
 			switch drawn[step] = true; {
@@ -143,7 +141,7 @@ func (c mapCanvas) steps(trails []*component.Trail) (lines []path, spokes path) 
 				lines[p].add('M', c.at[from].x, c.at[from].y)
 				lines[p] = append(lines[p], "c-14 -22 14 -22 0 0"...)
 				ends[p] = to
-			case atDepot && len(c.Trails) > fewTrails && len(c.Streets) == 0 && len(trail.Steps) == 0:
+			case c.isSpoke(trail, i):
 				spokes.line(c.at[from], c.at[to])
 			default:
 				if ends[p] != from {
@@ -155,6 +153,13 @@ func (c mapCanvas) steps(trails []*component.Trail) (lines []path, spokes path) 
 		}
 	}
 	return lines, spokes
+}
+
+// isSpoke tells whether the step to a trail's i-th place is one of many legs from or to a depot.
+func (c mapCanvas) isSpoke(trail *component.Trail, i int) bool {
+	const fewTrails = 8
+	atDepot := c.Places[trail.Places[i-1]].Role == component.RoleDepot || c.Places[trail.Places[i]].Role == component.RoleDepot
+	return atDepot && len(c.Trails) > fewTrails && len(c.Streets) == 0 && len(trail.Steps) == 0
 }
 
 func (c mapCanvas) write(pen pen, lines path, colour string) {
@@ -176,7 +181,7 @@ func (c mapCanvas) arrow(trail *component.Trail, colour string) {
 	var from, to point
 	for i := 1; i < len(trail.Places); i++ {
 		a, b := c.at[trail.Places[i-1]], c.at[trail.Places[i]]
-		if (len(trail.Steps) == 0 || trail.Steps[i-1] == component.Work) && a.distance(b) > from.distance(to) {
+		if (len(trail.Steps) == 0 || trail.Steps[i-1] == component.Work) && !c.isSpoke(trail, i) && a.distance(b) > from.distance(to) {
 			from, to = a, b
 		}
 	}
@@ -184,80 +189,4 @@ func (c mapCanvas) arrow(trail *component.Trail, colour string) {
 		c.markup(`<g transform="translate(%.2f %.2f) rotate(%.0f)"><path class="fixed" d="M-6 -6L8 0L-6 6L-3 0z" fill="%s"/></g>`,
 			(from.x+to.x)/2, (from.y+to.y)/2, math.Atan2(to.y-from.y, to.x-from.x)*180/math.Pi, colour)
 	}
-}
-
-// landmarks draws the places that are no plain stops, each as an outer and an inner dot.
-func (c mapCanvas) landmarks() {
-	const square = `stroke-linecap="square"`
-	for _, mark := range []struct {
-		role         component.Role
-		name         string
-		outer, inner string
-		size, ratio  float64
-		style        string
-	}{
-		{component.RoleJunction, "", muted, muted, 1.8 * c.size, 1, roundEnds},
-		{component.RoleSkipped, "not visited", muted, paper, 3.2 * c.size, 0.6, roundEnds},
-		{component.RoleHub, "hub", ink, paper, 5 * c.size, 0.6, roundEnds},
-		{component.RoleDepot, "depot", paper, ink, 16, 0.75, square},
-	} {
-		var dots path
-		for i, place := range c.Places {
-			if place.Role == mark.role && (mark.role != component.RoleJunction || !c.crowded) {
-				dots.dot(c.at[i])
-			}
-		}
-		c.stroke(dots, mark.outer, mark.size, mark.style)
-		if c.stroke(dots, mark.inner, mark.size*mark.ratio, mark.style); len(dots) > 0 && mark.name != "" {
-			c.key(mark.name, fmt.Sprintf(`<g %s><path d="M12 6h.001" stroke="%s" stroke-width="11"/><path d="M12 6h.001" stroke="%s" stroke-width="%.1f"/></g>`,
-				mark.style, mark.outer, mark.inner, 11*mark.ratio))
-		}
-	}
-}
-
-func (c mapCanvas) scaleBar(height, metresPerUnit float64) {
-	if metresPerUnit == 0 {
-		return
-	}
-	metres := roundStep(60 * metresPerUnit)
-	name := fmt.Sprintf("%g m", metres)
-	if metres >= 1000 {
-		name = fmt.Sprintf("%g km", metres/1000)
-	}
-	c.stroke(fmt.Appendf(nil, "M12 %.0fv4h%.1fv-4", height-12, metres/metresPerUnit), muted, 1, "")
-	c.text(18+metres/metresPerUnit, height-7, "start", muted, name)
-}
-
-// labels names the places of a small map, as far as the names stay clear of each other.
-func (c mapCanvas) labels(height float64) {
-	const most, longest, lineHeight = 130, 150, 13
-	var taken []Spot
-	c.markup(`<g class="labels" font-size="11">`)
-	for i, place := range c.Places {
-		at := c.at[i]
-		c.Spots = append(c.Spots, Spot{X: at.x, Y: at.y, Group: place.Group, Name: place.Name, Detail: place.Detail})
-		if len(c.Places) > most {
-			continue
-		}
-		name := shorten(place.Name, longest)
-		width := textWidth(name)
-		for _, corner := range []point{{7, -16}, {7, 3}, {-7 - width, -16}, {-7 - width, 3}} {
-			box := Spot{X: at.x + corner.x, Y: at.y + corner.y, Width: width, Height: lineHeight}
-			covers := func(p point) bool { return box.overlaps(Spot{X: p.x - 3, Y: p.y - 3, Width: 6, Height: 6}) }
-			if box.X < 0 || box.X+width > Width || box.Y+lineHeight > height || slices.ContainsFunc(taken, box.overlaps) || slices.ContainsFunc(c.at, covers) {
-				continue
-			}
-			if taken = append(taken, box); corner.x > 0 {
-				c.text(box.X, box.Y+10, "start", ink, name)
-			} else {
-				c.text(box.X+width, box.Y+10, "end", ink, name)
-			}
-			break
-		}
-	}
-	c.markup(`</g>`)
-}
-
-func (s Spot) overlaps(other Spot) bool {
-	return s.X < other.X+other.Width && other.X < s.X+s.Width && s.Y < other.Y+other.Height && other.Y < s.Y+s.Height
 }

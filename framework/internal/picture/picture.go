@@ -40,6 +40,8 @@ type Picture struct {
 	Spots  []Spot
 	// Zooms says that the part of the class "scene" may be magnified.
 	Zooms bool
+	// Wide says that it needs all the width of a page.
+	Wide bool
 }
 
 // Spot is a box, or a point, that tells something.

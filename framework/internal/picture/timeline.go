@@ -60,6 +60,7 @@ func drawTimeline(t *component.Timeline, palette Palette) Picture {
 	if t.Axis != "" {
 		c.Caption = "The axis shows " + t.Axis + "."
 	}
+	c.Wide = len(t.Ticks) > 0
 	tops, y := make([]float64, len(t.Lanes)), 0.0
 	for i := range t.Lanes {
 		if i%lanesPerAxis == 0 {

@@ -79,7 +79,7 @@ func (o *Outcome) page() ([]byte, error) {
 	for i, table := range view.Tables {
 		d.Tables = append(d.Tables, numbered[string]{i, table.Title})
 	}
-	if len(d.Pictures) > 0 {
+	if len(d.Pictures) > 0 && !d.Pictures[0].Item.Wide {
 		d.Lead, d.Pictures, d.Beside, d.Tables = d.Pictures[:1], d.Pictures[1:], d.Tables[:1], d.Tables[1:]
 	}
 	form, err := template.New("page.html").Funcs(template.FuncMap{

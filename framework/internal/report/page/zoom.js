@@ -4,30 +4,38 @@ function makeZoomable(figure) {
   const { svg, spots } = figure;
   const scene = svg.querySelector(".scene");
   const labels = svg.querySelector(".labels");
-  const firstLabels = [...labels.children];
   const { width, height } = svg.viewBox.baseVal;
   const view = { scale: 1, x: 0, y: 0 };
   const pointOf = (event) => new DOMPoint(event.clientX, event.clientY).matrixTransform(svg.getScreenCTM().inverse());
 
   for (const path of scene.querySelectorAll("[stroke-width]")) path.style.setProperty("--width", path.getAttribute("stroke-width"));
 
-  function visibleLabels() {
+  // Labels have the same size on any screen, and stay clear of each other and of the places.
+  function writeLabels() {
+    const unit = 1 / (svg.getScreenCTM()?.a || 1);
     const visible = spots
-      .map(({ x, y, name }) => ({ x: x * view.scale + view.x + 7, y: y * view.scale + view.y - 6, name }))
+      .map(({ x, y, name }) => ({ x: x * view.scale + view.x, y: y * view.scale + view.y, name: name.length > 28 ? `${name.slice(0, 27)}…` : name }))
       .filter(({ x, y }) => x > 0 && x < width && y > 0 && y < height);
-    const placed = [];
-    for (const label of visible.length <= 400 ? visible : []) {
-      label.end = label.x + 6.6 * label.name.length;
-      if (!placed.some((other) => Math.abs(other.y - label.y) < 13 && other.x < label.end && label.x < other.end)) placed.push(label);
-    }
-    return placed.map(({ x, y, name }) => {
-      const text = document.createElementNS(svg.namespaceURI, "text");
-      text.setAttribute("x", x);
-      text.setAttribute("y", y);
+    const taken = visible.map(({ x, y }) => ({ left: x - 3 * unit, right: x + 3 * unit, top: y - 3 * unit, bottom: y + 3 * unit }));
+    const isFree = (box) => box.left > 0 && box.right < width &&
+      !taken.some((other) => other.left < box.right && box.left < other.right && other.top < box.bottom && box.top < other.bottom);
+    labels.setAttribute("font-size", 11 * unit);
+    labels.replaceChildren();
+    for (const { x, y, name } of visible.length * unit * unit <= 200 ? visible : []) {
+      const length = 6.2 * name.length;
+      const box = [[7, -16], [7, 4], [-7 - length, -16], [-7 - length, 4]]
+        .map(([dx, dy]) => ({ left: x + dx * unit, right: x + (dx + length) * unit, top: y + dy * unit, bottom: y + (dy + 12) * unit }))
+        .find(isFree);
+      if (!box) continue;
+      taken.push(box);
+      const text = labels.appendChild(document.createElementNS(svg.namespaceURI, "text"));
+      text.setAttribute("text-anchor", box.left > x ? "start" : "end");
+      text.setAttribute("x", box.left > x ? box.left : box.right);
+      text.setAttribute("y", box.bottom - 2 * unit);
       text.textContent = name;
-      return text;
-    });
+    }
   }
+  new ResizeObserver(writeLabels).observe(svg.parentNode);
 
   function show(x, y) {
     view.x = Math.min(0, Math.max(width * (1 - view.scale), x));
@@ -36,7 +44,7 @@ function makeZoomable(figure) {
     scene.style.setProperty("--shrink", 1 / view.scale);
     scene.style.setProperty("--grow", Math.min(Math.sqrt(view.scale), scene.dataset.growth));
     svg.classList.toggle("zoomed", view.scale > 1);
-    labels.replaceChildren(...(view.scale > 1 ? visibleLabels() : firstLabels));
+    writeLabels();
   }
 
   function zoom(factor, about) {
