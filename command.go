@@ -12,6 +12,7 @@ import (
 // source lets `plugin new` give each module the framework that it builds on, wherever the binary has come from.
 //
 //go:embed go.mod go.sum LICENSE framework/*/*.go framework/*/*/*.go framework/*/*/*/*.go internal/*/*.go
+//go:embed problems/routing/*.go problems/internal/*/*.go
 var source embed.FS
 
 // version is also in python/pyproject.toml.

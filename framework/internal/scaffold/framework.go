@@ -24,7 +24,7 @@ func frameworkCopy(source fs.FS) (map[string][]byte, error) {
 			return nil, err
 		}
 	}
-	packages := []string{"framework/remote", "framework/plugintest", "framework/scan"}
+	packages := []string{"framework/remote", "framework/plugintest", "framework/scan", "problems/routing"}
 	for i := 0; i < len(packages); i++ {
 		names, _ := fs.Glob(source, packages[i]+"/*.go")
 		for _, name := range slices.DeleteFunc(names, func(name string) bool { return strings.HasSuffix(name, "_test.go") }) {
