@@ -88,6 +88,7 @@ var variants = [][]string{
 	{"engine.mip_paths=0", "separators=[]", "branching=[{plugin: resource, priority: 0}, {plugin: ryan-foster, priority: 0}, variable]"},
 	{"heuristics=[{plugin: diving, share: 1}, {plugin: restricted-master, share: 1}]", "engine.safe_bounds=true"},
 	{"heuristics=[{plugin: diving, share: 1}]", "engine.enumeration_paths=0", "engine.safe_bounds=true"},
+	{"engine.box_width=0.01", "pricer.heavy_labels=2", "engine.urgent_priority=1"},
 	{"pricer.bidirectional=false", "pricer.completion_bounds=false"},
 	{"pricer.symmetry=false", "pricer.moving_midpoint=false", "pricer.adjust_buckets=false", "pricer.buckets_per_vertex=1"},
 	{"pricer.symmetry=false", "engine.enumeration_paths=0", "lp.scaling=true", "lp.perturbation=false", "mip.cuts=true"},

@@ -2,6 +2,7 @@ package tests
 
 import (
 	"fmt"
+	"maps"
 	"math"
 	"os"
 	"slices"
@@ -127,7 +128,9 @@ func TestGeneratedRoutingFilesAreRecognisedAndEqualExhaustiveSearch(t *testing.T
 }
 
 func TestTheRoutingExamplesAreGenerated(t *testing.T) {
-	for name, example := range routingExamples {
+	examples := map[string]string{"pdptw": "pdptw-50.txt", "bwtsp": "bwtsp-40.vrp"}
+	maps.Copy(examples, routingExamples)
+	for name, example := range examples {
 		var size int
 		if _, err := fmt.Sscanf(example, name+"-%d", &size); err != nil {
 			t.Fatal(err)

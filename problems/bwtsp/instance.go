@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"strings"
 
 	"github.com/cutprice/cutprice/framework/component"
 	"github.com/cutprice/cutprice/internal/tolerance"
@@ -129,7 +130,8 @@ func (in *instance) check(routes []routing.Route) error {
 func (in *instance) whyInfeasible(ctx context.Context) string {
 	c := in.graph.Colours
 	if white := len(in.Stops) - len(c.Black); white > c.MostWhite*len(c.Black) {
-		return fmt.Sprintf("%s leave room for %d white ones, but there are %d", text.Counted(len(c.Black), "black node"), c.MostWhite*len(c.Black), white)
+		return fmt.Sprintf("there is room for %s beside %s, not for %d",
+			text.Counted(c.MostWhite*len(c.Black), "white node"), text.Counted(len(c.Black), "black node"), white)
 	}
 	for node := 0; node < len(in.Stops) && c.Longest != nil && ctx.Err() == nil; node++ {
 		if !in.hasNeighbours(node, *c.Longest+tolerance.Zero*max(1, *c.Longest)) {
@@ -158,9 +160,12 @@ func (in *instance) hasNeighbours(node int, limit float64) bool {
 // generate makes every fourth node black, and allows a third more white ones in a stretch than it has on average.
 func generate(g *stops.Generator) {
 	const period = 4
-	for len(g.Sites) < 3 {
+	size := len(g.Sites)
+	// A tour has no depot, so its size counts every node.
+	for g.Sites = g.Customers(); len(g.Sites) < 3; {
 		g.Sites = append(g.Sites, g.Anywhere())
 	}
+	g.Name = strings.Replace(g.Name, fmt.Sprintf("-n%d-", size), fmt.Sprintf("-n%d-", len(g.Sites)), 1)
 	g.Printf("NAME : %s\nCOMMENT : %s\nTYPE : %s\nDIMENSION : %d\nEDGE_WEIGHT_TYPE : EUC_2D\n", g.Name, g.Command, kind, len(g.Sites))
 	g.Printf("%s : %d\n", mostWhite, period)
 	vrplib.Section(g, "NODE_COORD_SECTION", func(s stops.Site) any { return fmt.Sprint(s.X, s.Y) })
