@@ -133,7 +133,7 @@ func TestRandomBlackAndWhiteToursEqualExhaustiveSearch(t *testing.T) {
 		in := randomNecklace(random, 3+seed%9)
 		optimum, sets := in.optimum(), append([]string{engineAlone}, variants[random.IntN(len(variants))]...)
 		for i, set := range sets {
-			sets[i] = strings.NewReplacer("separators=[]", "separators=[subtour]", "cutset", "node-set").Replace(set)
+			sets[i] = strings.NewReplacer("separators=[]", "separators=[subtour]", "branching.cutset.priority=1", "branching=[node-set, variable]").Replace(set)
 		}
 		if seed%5 == 0 {
 			sets = nil
