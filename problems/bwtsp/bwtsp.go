@@ -96,13 +96,3 @@ func (p *problem) Verify(ctx context.Context, file component.File) (component.An
 	}
 	return answer, err
 }
-
-// Present draws the black nodes as depots.
-func (p *problem) Present(ctx context.Context, answer component.Answer) (component.View, error) {
-	view, err := p.Problem.Present(ctx, answer)
-	for i := 0; err == nil && i < len(p.instance.graph.Colours.Black); i++ {
-		place := &view.Map.Places[p.instance.graph.Colours.Black[i]]
-		place.Role, place.Group, place.Detail = component.RoleDepot, 0, "black"
-	}
-	return view, err
-}
