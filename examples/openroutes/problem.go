@@ -6,10 +6,10 @@ import (
 	"fmt"
 	"math"
 	"math/rand/v2"
-	"strings"
 
 	"github.com/cutprice/cutprice/framework/component"
 	"github.com/cutprice/cutprice/framework/model"
+	"github.com/cutprice/cutprice/framework/scan"
 )
 
 type site struct{ x, y, demand, penalty int }
@@ -23,23 +23,36 @@ type problem struct {
 }
 
 func (p *problem) Recognize(_ context.Context, file component.File) (bool, error) {
-	return strings.HasPrefix(string(file.Content), "openroutes "), nil
+	s := scan.New(file)
+	return s.Next() && s.Keyword() == "OPENROUTES", nil
 }
 
 func (p *problem) Read(_ context.Context, file component.File) (component.Instance, error) {
-	lines := strings.Split(strings.TrimSpace(string(file.Content)), "\n")
-	if _, err := fmt.Sscanf(lines[0]+"\n", "openroutes %d\n", &p.capacity); err != nil || p.capacity < 1 || p.capacity > 1e6 || len(lines) > 501 {
-		return component.Instance{}, component.BadInput("%s:1: expected openroutes and a capacity from 1 to 1e6, then at most 500 customers", file.Name)
+	s := scan.New(file)
+	if !s.Next() || s.Keyword() != "OPENROUTES" || !readLine(s, &p.capacity) || p.capacity < 1 {
+		return component.Instance{}, s.Errorf("expected openroutes and a capacity from 1 to 1e6")
 	}
-	p.sites = make([]site, len(lines))
-	for i := 1; i < len(lines); i++ {
-		s := &p.sites[i]
-		_, err := fmt.Sscanf(lines[i]+"\n", "%d %d %d %d\n", &s.x, &s.y, &s.demand, &s.penalty)
-		if err != nil || s.demand < 1 || s.demand > p.capacity || s.penalty < 0 || max(s.x, s.y, s.penalty) > 1e6 || min(s.x, s.y) < -1e6 {
-			return component.Instance{}, component.BadInput("%s:%d: expected x, y, a demand that fits a van and a penalty, all within 1e6", file.Name, i+1)
+	for p.sites = make([]site, 1); s.Next(); {
+		var c site
+		if !readLine(s, &c.x, &c.y, &c.demand, &c.penalty) || c.demand < 1 || c.demand > p.capacity || c.penalty < 0 {
+			return component.Instance{}, s.Errorf("expected x, y, a demand that fits a van and a penalty, all within 1e6")
+		}
+		if p.sites = append(p.sites, c); len(p.sites) > 501 {
+			return component.Instance{}, s.Errorf("there are more than 500 customers")
 		}
 	}
 	return component.Instance{Name: file.Name}, nil
+}
+
+// readLine tells whether the rest of a line is just these whole numbers.
+func readLine(s *scan.Scanner, numbers ...*int) bool {
+	for _, number := range numbers {
+		var err error
+		if *number, err = s.Integer("a number"); err != nil || max(*number, -*number) > 1e6 {
+			return false
+		}
+	}
+	return s.Text == ""
 }
 
 func (p *problem) Generate(_ context.Context, request component.GenerateRequest) (component.File, error) {

@@ -16,6 +16,7 @@ import (
 	"github.com/cutprice/cutprice/framework/internal/conformance"
 	"github.com/cutprice/cutprice/framework/internal/report"
 	"github.com/cutprice/cutprice/framework/pipeline"
+	"github.com/cutprice/cutprice/internal/plaintext"
 )
 
 // checkTimeout is ample for any call, because the suites' instances are tiny.
@@ -75,6 +76,12 @@ func (c *checkCommand) chooseInstances(ctx context.Context, plugins []component.
 		file, err := readFile(path)
 		if err != nil {
 			return err
+		}
+		if file.Content, err = plaintext.Unpack(ctx, file.Content); err == nil {
+			file.Content, err = plaintext.Decode(file.Content)
+		}
+		if err != nil {
+			return fileError(file.Name, err)
 		}
 		c.subject.Files, c.input.File = append(c.subject.Files, file), file
 	}

@@ -38,7 +38,7 @@ func (s *source) object(v value, what string, keys []string) object {
 	var key string
 	for i, member := range s.members(v) {
 		if i%2 == 0 {
-			key = s.string(member, "")
+			key = strings.ToLower(s.string(member, ""))
 			continue
 		}
 		switch place := slices.Index(keys, key); {
@@ -62,7 +62,7 @@ func (s *source) find(v value, key string) value {
 			if found {
 				return value{at: member.at, key: key}
 			}
-			found = i%2 == 0 && s.string(member, "") == key
+			found = i%2 == 0 && strings.EqualFold(s.string(member, ""), key)
 		}
 	}
 	return value{at: v.at, key: key, absent: true}

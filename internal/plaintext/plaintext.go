@@ -2,8 +2,10 @@
 package plaintext
 
 import (
+	"bufio"
 	"bytes"
 	"errors"
+	"io"
 	"unicode/utf8"
 	"unsafe"
 
@@ -11,6 +13,7 @@ import (
 	"golang.org/x/text/encoding/charmap"
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/encoding/unicode/utf32"
+	"golang.org/x/text/transform"
 )
 
 // MaxSize is the most bytes of a file, packed or unpacked.
@@ -53,6 +56,19 @@ func Decode(content []byte) (text []byte, err error) {
 func String(content []byte) string {
 	text, _ := Decode(content)
 	return unsafe.String(unsafe.SliceData(text), len(text))
+}
+
+// NewReader takes off a stream's wide encoding and byte-order mark, for a text that is too large to hold. It leaves the
+// line ends, and the bytes of a narrow encoding.
+func NewReader(source io.Reader) io.Reader {
+	buffered := bufio.NewReader(source)
+	// A failure to read comes again later.
+	start, _ := buffered.Peek(buffered.Size())
+	narrow := io.Reader(buffered)
+	if wide, _ := wideEncoding(start); wide != nil {
+		narrow = wide.NewDecoder().Reader(buffered)
+	}
+	return transform.NewReader(narrow, unicode.BOMOverride(transform.Nop))
 }
 
 // IsBinary tells content that is no text in a narrow encoding by the control characters near its start.

@@ -77,10 +77,13 @@ type keywordReader struct {
 	lines  map[field]int
 	counts [fields]int
 	last   field
+	// unended says that the last line has no line end.
+	unended bool
 }
 
 func (r *keywordReader) read() error {
 	r.firstVertex = 1
+	r.findVertices()
 	for r.Next() {
 		var err error
 		switch {
@@ -95,15 +98,32 @@ func (r *keywordReader) read() error {
 			return err
 		}
 	}
-	for _, f := range []field{verticesField, requiredField, capacityField, depotField, endField} {
+	for _, f := range []field{verticesField, requiredField, capacityField, depotField} {
 		if r.lines[f] == 0 && r.dialect[f] != "" {
 			return r.Errorf("the file ends without %s", r.dialect[f])
 		}
+	}
+	// Without its line end, the last number may have lost digits.
+	if r.last == mixedList && r.unended {
+		return r.Errorf("the file ends without %s, in the middle of a line", r.dialect[endField])
 	}
 	if why := r.whyNoVertex(r.depot); why != "" {
 		return text.ErrorAt(r.file, r.lines[depotField], "the depot's %s", why)
 	}
 	return cmp.Or(r.checkCount(requiredField, r.required), r.checkCount(otherField, len(r.edges)-r.required))
+}
+
+// findVertices looks ahead, since the edges may come first. What is wrong with the line is reported in its turn.
+func (r *keywordReader) findVertices() {
+	r.vertices = text.MaxMagnitude
+	for s := *r.Scanner; s.Next(); {
+		if !s.AtNumber() && s.Keyword() == r.dialect[verticesField] {
+			if count, err := s.Integer(""); err == nil && count >= 0 {
+				r.vertices = count
+			}
+			return
+		}
+	}
 }
 
 func (r *keywordReader) checkCount(f field, listed int) error {
@@ -158,9 +178,6 @@ var punctuation = strings.NewReplacer("(", " ", ",", " ", ")", " ")
 func (r *keywordReader) readListed() error {
 	if r.last < requiredList {
 		return r.Errorf("%s is in no list of edges", text.Quote(r.Text))
-	}
-	if r.lines[verticesField] == 0 {
-		return r.Errorf("VERTICES must come before the edges")
 	}
 	var labels []string
 	if r.last != mixedList {

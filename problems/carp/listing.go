@@ -40,7 +40,7 @@ func readListing(ctx context.Context, file component.File, o tableOptions) (*lis
 	}
 	l := &listing{Scanner: text.NewScanner(file), name: text.Stem(file)}
 	if d := dialectOf(file); d != nil {
-		return l, (&keywordReader{listing: l, dialect: d, file: file.Name, lines: map[field]int{}}).read()
+		return l, (&keywordReader{listing: l, dialect: d, file: file.Name, lines: map[field]int{}, unended: !strings.HasSuffix(text.Decode(file.Content), "\n")}).read()
 	}
 	if !l.AtNumber() {
 		return nil, l.Errorf("the file has no line ARISTAS_REQ or REQUIRED EDGES, and does not start with the number of vertices")

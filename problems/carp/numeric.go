@@ -1,7 +1,6 @@
 package carp
 
 import (
-	"strconv"
 	"strings"
 
 	"github.com/cutprice/cutprice/framework/component"
@@ -18,11 +17,11 @@ func looksNumeric(file component.File) bool {
 	for k := range counts {
 		var err error
 		s.Next()
-		if counts[k], err = strconv.Atoi(s.Text); err != nil {
+		if counts[k], err = s.Integer(""); err != nil || s.Text != "" {
 			return false
 		}
 	}
-	if s.Text = ""; !s.AtNumber() || width(s.Text) != edgeWords {
+	if !s.AtNumber() || width(s.Text) != edgeWords {
 		return false
 	}
 	words := 0

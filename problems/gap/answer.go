@@ -2,10 +2,8 @@ package gap
 
 import (
 	"encoding/json"
-	"errors"
 	"fmt"
 	"math"
-	"strings"
 
 	"github.com/cutprice/cutprice/framework/component"
 	"github.com/cutprice/cutprice/internal/tolerance"
@@ -57,20 +55,14 @@ func readSolution(file component.File) (assignment []int, stated *float64, err e
 		Solution  jsonSolution `json:"solution"`
 		Objective *float64     `json:"objective"`
 	}
-	content := text.Decode(file.Content)
-	err = json.Unmarshal([]byte(content), &read)
-	lineAt := func(offset int64) int { return 1 + strings.Count(content[:min(int(offset), len(content))], "\n") }
 	const form = `{"assignment": [the agent of each task, from 1]}`
-	if syntax, ok := errors.AsType[*json.SyntaxError](err); ok {
-		return nil, nil, text.ErrorAt(file.Name, lineAt(syntax.Offset), "%v; a solution is %s", err, form)
-	}
-	if mistyped, ok := errors.AsType[*json.UnmarshalTypeError](err); ok {
-		return nil, nil, text.ErrorAt(file.Name, lineAt(mistyped.Offset), "unexpected %s; a solution is %s", mistyped.Value, form)
+	if err := text.ReadJSON(file, "expected "+form, &read); err != nil {
+		return nil, nil, err
 	}
 	if assignment = read.Assignment; assignment == nil {
 		assignment = read.Solution.Assignment
 	}
-	if err != nil || assignment == nil {
+	if assignment == nil {
 		return nil, nil, text.ErrorAt(file.Name, 0, "the file holds no %s", form)
 	}
 	return assignment, read.Objective, nil

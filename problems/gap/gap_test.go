@@ -97,9 +97,9 @@ func TestVerifyChecksAndTranslatesASolution(t *testing.T) {
 		`{"assignment": [1, 1, 2]}`: "task 3 uses 9 of agent 2",
 		`{"assignment": [0, 1, 1]}`: "task 1 goes to agent 0",
 		`{"assignment": [1]}`:       "the number of tasks is 3",
-		"{\n\"assignment\": [1.5]}": "f.txt:2: unexpected number 1.5",
+		"{\n\"assignment\": [1.5]}": `f.txt:2: expected {"assignment": [the agent of each task, from 1]}: unexpected number 1.5`,
 		`{"routes": []}`:            "the file holds no",
-		"1 1 2":                     "f.txt:1: invalid character",
+		"1 1 2":                     "invalid character",
 	} {
 		_, err := p.Verify(t.Context(), file(content))
 		wantInputError(t, err, message)

@@ -8,7 +8,6 @@ import (
 	"errors"
 	"fmt"
 	"maps"
-	"regexp"
 	"slices"
 	"strings"
 
@@ -42,13 +41,10 @@ type problem struct {
 	paths *resourcepaths.Form
 }
 
-var (
-	errNotRead = errors.New("no instance has been read")
-	marker     = regexp.MustCompile(`"` + modeljson.Marker + `"\s*:`)
-)
+var errNotRead = errors.New("no instance has been read")
 
 func (p *problem) Recognize(_ context.Context, file component.File) (bool, error) {
-	return marker.MatchString(text.Decode(file.Content)), nil
+	return text.Mentions(file, modeljson.Marker), nil
 }
 
 func (p *problem) Read(ctx context.Context, file component.File) (component.Instance, error) {

@@ -99,15 +99,8 @@ func (in *instance) readSolution(file component.File) (cycles [][]int32, stated 
 		Solution  *solution
 		solution
 	}
-	content := text.Decode(file.Content)
-	if err := json.Unmarshal([]byte(content), &result); err != nil {
-		offset := int64(1)
-		if syntax, ok := errors.AsType[*json.SyntaxError](err); ok {
-			offset = max(syntax.Offset, 1)
-		} else if mismatch, ok := errors.AsType[*json.UnmarshalTypeError](err); ok {
-			offset = max(mismatch.Offset, 1)
-		}
-		return nil, nil, text.ErrorAt(file.Name, lineAt(content, offset-1), "not a result: %v", err)
+	if err := text.ReadJSON(file, "not a result", &result); err != nil {
+		return nil, nil, err
 	}
 	if result.Solution != nil {
 		result.solution = *result.Solution

@@ -70,6 +70,9 @@ func (d *draft) addArc(arc *fileArc, offset int64) error {
 		return fmt.Errorf("its vehicles must be a whole number from 0 to %d", mostVehicles)
 	}
 	tail, head := d.mention(arc.From.value, offset), d.mention(arc.To.value, offset)
+	if len(d.mentions) > 2*maxNodes {
+		return fmt.Errorf("the arcs name more nodes than the limit of %d", maxNodes)
+	}
 	d.arcs = append(d.arcs, model.RCAPArc{
 		Tail: tail, Head: head, Cost: arc.Cost.value, Before: arc.Before.value, After: arc.After.value,
 		Replenish: arc.Replenish.value, Vehicles: int(arc.Vehicles.value),

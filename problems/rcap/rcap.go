@@ -37,9 +37,8 @@ func (p *problem) Recognize(_ context.Context, file component.File) (bool, error
 	if rail.Recognize(file) {
 		return true, nil
 	}
-	content := strings.TrimSpace(text.Decode(file.Content))
-	has := func(word string) bool { return strings.Contains(content, `"`+word+`"`) }
-	return strings.HasPrefix(content, "{") && !has("cutprice_model") &&
+	has := func(word string) bool { return text.Mentions(file, word) }
+	return !has("cutprice_model") &&
 		(has("rcap") || (!has("problem") && has("nodes") && has("arcs") && has("bound"))), nil
 }
 

@@ -41,7 +41,7 @@ func (n *number) UnmarshalJSON(literal []byte) error {
 	return nil
 }
 
-// label is a string, or a number as it is written.
+// label is a string, or a number.
 type label struct {
 	once[string]
 	numeric bool
@@ -54,7 +54,7 @@ func (l *label) UnmarshalJSON(literal []byte) error {
 	l.given = true
 	switch first := literal[0]; {
 	case first == '-' || (first >= '0' && first <= '9'):
-		l.value, l.numeric = string(literal), true
+		l.value, l.numeric = text.PlainNumber(string(literal)), true
 	case first != '"':
 		return fmt.Errorf("%s is no name", text.Quote(string(literal)))
 	case slices.Contains(literal, '\\'):
@@ -114,7 +114,7 @@ func lineAt(content string, offset int64) int {
 	if rest == "" {
 		before = strings.TrimSpace(content)
 	}
-	return 1 + strings.Count(before, "\n") + strings.Count(before, "\r") - strings.Count(before, "\r\n")
+	return 1 + strings.Count(before, "\n")
 }
 
 func (r *reader) expect(delimiter json.Delim, cause string) error {

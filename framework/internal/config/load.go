@@ -6,7 +6,6 @@ import (
 	"errors"
 	"fmt"
 	"io/fs"
-	"os"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -15,6 +14,7 @@ import (
 
 	"github.com/cutprice/cutprice/framework/component"
 	"github.com/cutprice/cutprice/framework/internal/suggest"
+	"github.com/cutprice/cutprice/internal/plaintext"
 )
 
 // Default is the name of the pipeline under all others.
@@ -141,11 +141,13 @@ func readDocument(path string, named fs.FS) (document, error) {
 	if !slices.Contains([]string{"yaml", "yml", "toml", "json"}, d.format) {
 		return d, component.BadInput("%s: a pipeline file must end in .yaml, .yml, .toml or .json", path)
 	}
-	content, err := os.ReadFile(path)
-	if err != nil {
-		return d, component.BadInput("%v", err)
+	content, err := plaintext.ReadFile(path)
+	if err == nil {
+		d.content, err = plaintext.Decode(content)
 	}
-	d.content = bytes.TrimPrefix(content, []byte("\ufeff"))
+	if err != nil {
+		return d, component.BadInput("%s: %v", path, err)
+	}
 	return d, nil
 }
 

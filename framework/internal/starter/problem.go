@@ -5,11 +5,11 @@ import (
 	"encoding/json"
 	"fmt"
 	"math/rand/v2"
-	"strconv"
 	"strings"
 
 	"github.com/cutprice/cutprice/framework/component"
 	"github.com/cutprice/cutprice/framework/model"
+	"github.com/cutprice/cutprice/framework/scan"
 )
 
 // Problem packs the most valuable items into a number of equal sacks. A file's first line has the plugin's name and
@@ -40,33 +40,43 @@ type packing struct {
 }
 
 func (p *problem) Recognize(_ context.Context, file component.File) (bool, error) {
-	return strings.HasPrefix(string(file.Content), p.name+" "), nil
+	s := scan.New(file)
+	return s.Next() && strings.EqualFold(s.Keyword(), p.name), nil
 }
 
 func (p *problem) Read(_ context.Context, file component.File) (component.Instance, error) {
 	p.weights, p.values = nil, nil
-	for i, line := range strings.Split(strings.TrimRight(string(file.Content), " \r\n"), "\n") {
-		words := strings.Fields(line)
-		switch {
-		case i == 0 && len(words) == 2 && words[0] == p.name && amount(words[1]) > 0:
-			p.capacity = amount(words[1])
-		case i == 0:
-			return component.Instance{}, component.BadInput("%s:1: expected %s and a capacity from 1 to 1e9", file.Name, p.name)
-		case len(words) == 2 && amount(words[0]) > 0 && amount(words[1]) > 0:
-			p.weights, p.values = append(p.weights, amount(words[0])), append(p.values, amount(words[1]))
-		default:
-			return component.Instance{}, component.BadInput("%s:%d: expected a weight and a value from 1 to 1e9", file.Name, i+1)
+	s := scan.New(file)
+	if !s.Next() || !strings.EqualFold(s.Keyword(), p.name) {
+		return component.Instance{}, s.Errorf("expected %s and a capacity", p.name)
+	}
+	header, err := amounts(s, "the capacity")
+	if err != nil {
+		return component.Instance{}, err
+	}
+	for p.capacity = header[0]; s.Next(); {
+		item, err := amounts(s, "the weight", "the value")
+		if err != nil {
+			return component.Instance{}, err
 		}
+		p.weights, p.values = append(p.weights, item[0]), append(p.values, item[1])
 	}
 	return component.Instance{Name: file.Name}, nil
 }
 
-// amount is not positive for a word that is none.
-func amount(word string) int {
-	if number, err := strconv.Atoi(word); err == nil && number <= 1e9 {
-		return number
+// amounts reads the rest of a line: a number for each name.
+func amounts(s *scan.Scanner, names ...string) (numbers []int, err error) {
+	for _, name := range names {
+		number, err := s.Integer(name)
+		if err != nil {
+			return nil, err
+		}
+		if number < 1 || number > 1e9 {
+			return nil, s.Errorf("%s is %d, but must lie between 1 and 1e9", name, number)
+		}
+		numbers = append(numbers, number)
 	}
-	return 0
+	return numbers, s.EndOfLine(names[len(names)-1])
 }
 
 // Model makes each sack a path through a chain. Arc 2i passes item i by, and arc 2i+1 takes it.

@@ -7,6 +7,7 @@ import (
 	"unicode"
 	"unicode/utf8"
 
+	"github.com/cutprice/cutprice/internal/plaintext"
 	"github.com/cutprice/cutprice/problems/internal/text"
 )
 
@@ -19,6 +20,8 @@ type row struct {
 	fields  []string
 	line    int
 	fault   error
+	// decimalComma is set in a table with semicolons.
+	decimalComma bool
 }
 
 func (r *row) fail(format string, arguments ...any) {
@@ -76,7 +79,7 @@ func (r *row) refer(column string, positions map[string]int, table string) int {
 
 // integer also takes 3.0, as programs for data frames write it.
 func (r *row) integer(column string, least, most int) int {
-	value, valid := parseNumber(r.field(column), float64(least), float64(most))
+	value, valid := r.parseNumber(column, float64(least), float64(most))
 	if !valid || value != math.Trunc(value) {
 		r.reject(column, "a whole number from "+strconv.Itoa(least)+" to "+strconv.Itoa(most))
 		return least
@@ -84,13 +87,17 @@ func (r *row) integer(column string, least, most int) int {
 	return int(value)
 }
 
-func parseNumber(field string, least, most float64) (value float64, valid bool) {
-	value, err := strconv.ParseFloat(field, 64)
-	return value, err == nil && least <= value && value <= most && !strings.ContainsAny(field, "xX_")
+func (r *row) parseNumber(column string, least, most float64) (value float64, valid bool) {
+	field := r.field(column)
+	if r.decimalComma {
+		field = strings.Replace(field, ",", ".", 1)
+	}
+	value, err := plaintext.Number(field)
+	return value, err == nil && least <= value && value <= most
 }
 
 func (r *row) number(column string, least, most float64) float64 {
-	value, valid := parseNumber(r.field(column), least, most)
+	value, valid := r.parseNumber(column, least, most)
 	if !valid {
 		r.reject(column, "a number from "+text.Decimal(least)+" to "+text.Decimal(most))
 		return least

@@ -10,9 +10,7 @@ import (
 	"slices"
 	"strings"
 
-	"golang.org/x/text/encoding/unicode"
-	"golang.org/x/text/transform"
-
+	"github.com/cutprice/cutprice/internal/plaintext"
 	"github.com/cutprice/cutprice/problems/internal/text"
 )
 
@@ -33,7 +31,7 @@ func (a *archive) each(ctx context.Context, table string, columns []string, visi
 	}
 	defer func() { _ = packed.Close() }()
 	records, r := newRecords(ctx, packed), &row{archive: a, table: table}
-	for r.fault == nil {
+	for r.decimalComma = records.Comma == ';'; r.fault == nil; {
 		if r.fields, err = records.Read(); err != nil {
 			return r.end(ctx, err)
 		}
@@ -92,8 +90,7 @@ func (r *row) end(ctx context.Context, err error) error {
 
 // newRecords reads CSV as spreadsheets save it: perhaps with a byte-order mark, and with any usual separator.
 func newRecords(ctx context.Context, packed io.Reader) *csv.Reader {
-	decoded := transform.NewReader(packed, unicode.BOMOverride(transform.Nop))
-	buffered := bufio.NewReader(&lineReader{ctx: ctx, source: decoded})
+	buffered := bufio.NewReader(&lineReader{ctx: ctx, source: plaintext.NewReader(packed)})
 	// A failure to read comes again with the first record.
 	start, _ := buffered.Peek(buffered.Size())
 	records := csv.NewReader(buffered)

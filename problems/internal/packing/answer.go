@@ -91,9 +91,8 @@ func (in *instance) readSolution(file component.File) (bins [][]int, stated *flo
 		Solution  *jsonSolution `json:"solution"`
 		jsonSolution
 	}
-	content := text.Decode(file.Content)
-	if err := json.Unmarshal([]byte(content), &result); err != nil {
-		return nil, nil, jsonFault(file.Name, content, err)
+	if err := text.ReadJSON(file, `expected JSON such as {"bins": [[1, 3], [2]]}`, &result); err != nil {
+		return nil, nil, err
 	}
 	if result.Solution != nil {
 		result.Bins = result.Solution.Bins
@@ -108,17 +107,6 @@ func (in *instance) readSolution(file component.File) (bins [][]int, stated *flo
 		return nil, nil, text.ErrorAt(file.Name, 0, "%v", err)
 	}
 	return bins, result.Objective, nil
-}
-
-func jsonFault(name, content string, err error) error {
-	offset, cause := int64(0), err.Error()
-	if syntax, ok := errors.AsType[*json.SyntaxError](err); ok {
-		offset = syntax.Offset
-	} else if mismatch, ok := errors.AsType[*json.UnmarshalTypeError](err); ok {
-		offset, cause = mismatch.Offset, "unexpected "+mismatch.Value
-	}
-	line := 1 + strings.Count(content[:min(int(offset), len(content))], "\n")
-	return text.ErrorAt(name, line, `expected JSON such as {"bins": [[1, 3], [2]]}: %s`, cause)
 }
 
 // itemsOf gives each mention of an entry its next copy.

@@ -3,7 +3,6 @@ package stoplist
 import (
 	"cmp"
 	"context"
-	"encoding/json"
 	"errors"
 	"fmt"
 	"math"
@@ -107,8 +106,8 @@ func readRouterJSON(file component.File, places table.Places) (distances, times 
 		Distances, Durations [][]routed
 		Metadata             struct{ Query struct{ Units string } }
 	}
-	if err := json.Unmarshal(file.Content, &answer); err != nil {
-		return nil, nil, text.JSONFault(file, "not a router's matrix", err)
+	if err := text.ReadJSON(file, "not a router's matrix", &answer); err != nil {
+		return nil, nil, err
 	}
 	count := len(places.Names)
 	convert := func(rows [][]routed, key, unit string) *table.Matrix {

@@ -1,11 +1,8 @@
 package text
 
 import (
-	"encoding/json"
-	"errors"
 	"fmt"
 	"math"
-	"strings"
 
 	"github.com/cutprice/cutprice/framework/component"
 	"github.com/cutprice/cutprice/internal/decimal"
@@ -18,27 +15,12 @@ func ReadResult[Solution any](file component.File) (solution Solution, objective
 		Objective *float64  `json:"objective"`
 		Solution  *Solution `json:"solution"`
 	}
-	content := Decode(file.Content)
-	if err = json.Unmarshal([]byte(content), &result); err == nil && result.Solution != nil {
+	if err = ReadJSON(file, "not a result", &result); err == nil && result.Solution != nil {
 		return *result.Solution, result.Objective, nil
 	} else if err == nil {
-		err = json.Unmarshal([]byte(content), &solution)
+		err = ReadJSON(file, "not a result", &solution)
 	}
-	if err == nil {
-		return solution, result.Objective, nil
-	}
-	return solution, nil, JSONFault(file, "not a result", err)
-}
-
-// JSONFault puts the line and a few words before an error of the package json.
-func JSONFault(file component.File, what string, err error) error {
-	content, offset := Decode(file.Content), int64(0)
-	if syntax, ok := errors.AsType[*json.SyntaxError](err); ok {
-		offset = syntax.Offset
-	} else if mismatch, ok := errors.AsType[*json.UnmarshalTypeError](err); ok {
-		offset = mismatch.Offset
-	}
-	return ErrorAt(file.Name, 1+strings.Count(content[:min(int(offset), len(content))], "\n"), "%s: %v", what, err)
+	return solution, result.Objective, err
 }
 
 // Misstated returns a stated objective if it is not the true one, as far as it has digits, and otherwise nil.

@@ -4,7 +4,6 @@ package text
 import (
 	"fmt"
 	"strconv"
-	"strings"
 
 	"github.com/cutprice/cutprice/framework/component"
 	"github.com/cutprice/cutprice/framework/scan"
@@ -39,8 +38,3 @@ func Quote(input string) string { return plaintext.Quote(input) }
 
 // Decimal writes a number without an exponent.
 func Decimal(value float64) string { return strconv.FormatFloat(value, 'f', -1, 64) }
-
-// IsJSON tells at a glance whether a file is a JSON object, so that nobody need count the numbers of a large one.
-func IsJSON(file component.File) bool {
-	return strings.HasPrefix(strings.TrimSpace(Decode(file.Content)), "{")
-}

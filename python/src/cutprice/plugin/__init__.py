@@ -10,7 +10,8 @@ except ModuleNotFoundError as error:
 
 from . import view
 from .component import LP, MIP, Component, setting
-from .problem import Answer, File, Instance, Problem
+from .files import File, Line
+from .problem import Answer, Instance, Problem
 from .separator import Point, Separator, Setup, UnfitError
 
 __all__ = [
@@ -20,6 +21,7 @@ __all__ = [
     "Component",
     "File",
     "Instance",
+    "Line",
     "Point",
     "Problem",
     "Separator",

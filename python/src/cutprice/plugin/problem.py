@@ -1,6 +1,5 @@
 """The contract of a problem."""
 
-import codecs
 import json
 import math
 import pathlib
@@ -15,27 +14,11 @@ from ..results import Solution
 from . import codec
 from . import plugin_pb2 as wire
 from .component import Component, Methods
+from .files import File
 from .view import View, encode_view
 
 # A stated objective may be off by this share, which rounding for print explains.
 _STATED_TOLERANCE = 1e-9
-
-
-@dataclass(frozen=True)
-class File:
-    """A file's content, and the name by which messages call it."""
-
-    name: str
-    content: bytes
-
-    @property
-    def text(self) -> str:
-        """The content as UTF-8, as UTF-16 if it is marked so, or else as Windows-1252."""
-        marked = self.content.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE))
-        try:
-            return self.content.decode("utf-16" if marked else "utf-8-sig")
-        except UnicodeDecodeError:
-            return self.content.decode("cp1252", errors="replace")
 
 
 @dataclass(frozen=True)
