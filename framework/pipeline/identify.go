@@ -11,7 +11,6 @@ import (
 
 	"github.com/cutprice/cutprice/framework/component"
 	"github.com/cutprice/cutprice/framework/internal/config"
-	"github.com/cutprice/cutprice/internal/plaintext"
 )
 
 // Identify returns the problem that an input names, or else the one that recognises its file. The built-in problems
@@ -51,11 +50,7 @@ func (s *Solver) Identify(ctx context.Context, input Input) (Installed, error) {
 	case len(failures) > 0:
 		return Installed{}, fmt.Errorf("%s: no problem has recognised the file, and one has failed: %w", input.File.Name, failures[0])
 	}
-	if advice := plaintext.Advice(input.File.Content); advice != "" {
-		return Installed{}, component.BadInput("%s: no problem reads the file: %s", input.File.Name, advice)
-	}
-	return Installed{}, component.BadInput("%s:1: the file is not one of any known problem (%s); name the problem with --problem to learn why%s",
-		input.File.Name, strings.Join(s.namesOf(component.KindProblem), ", "), strings.Join(append([]string{""}, s.Troubles()...), "\n"))
+	return Installed{}, s.unrecognised(ctx, input)
 }
 
 // secondOpinion is how long to wait for outside problems when a built-in one fits already.
@@ -73,11 +68,7 @@ func (s *Solver) recognize(ctx context.Context, input Input, outside bool) (fitt
 			continue
 		}
 		fits := false
-		// Options may say how to read the file. A wrong one is reported once the problem is known, and no file is read yet.
-		settings, _ := config.Options(plugin.Description, optionsOf(plugin, input.Options), func(path string) (component.File, error) {
-			return component.File{Name: path}, nil
-		})
-		problem, err := open[component.Problem](s, plugin, settings, true)
+		problem, err := s.glance(plugin, input.Options)
 		if err == nil {
 			fits, err = problem.Recognize(ctx, input.File)
 			release(problem)
@@ -89,6 +80,19 @@ func (s *Solver) recognize(ctx context.Context, input Input, outside bool) (fitt
 		}
 	}
 	return fitting, failures
+}
+
+// glance opens a problem with those options that it has, since they may say how to read a file. A wrong one is
+// reported once the problem is known, and no further file is read yet.
+func (s *Solver) glance(plugin Installed, options map[string]string) (component.Problem, error) {
+	own := optionsOf(plugin, options)
+	name := func(path string) (component.File, error) { return component.File{Name: path}, nil }
+	maps.DeleteFunc(own, func(key, value string) bool {
+		_, err := config.Options(plugin.Description, map[string]string{key: value}, name)
+		return err != nil
+	})
+	settings, _ := config.Options(plugin.Description, own, name)
+	return open[component.Problem](s, plugin, settings, true)
 }
 
 // optionsOf picks those options that a problem has.

@@ -60,10 +60,16 @@ func readCapraraToth(r *packing.Reader) error {
 	if err := r.Capacity(2); err != nil {
 		return err
 	}
+	numbered := map[int]int{}
 	for item := 1; item <= count; item++ {
-		if _, err := r.Count("the number", item, packing.MaxItems); err != nil {
+		number, err := r.Count("the number", item, packing.MaxItems)
+		if err != nil {
 			return err
 		}
+		if first := numbered[number]; first > 0 {
+			return r.Errorf("item %d has the number %d, as item %d has", item, number, first)
+		}
+		numbered[number] = item
 		if err := r.Item(false); err != nil {
 			return err
 		}

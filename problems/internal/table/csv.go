@@ -7,10 +7,14 @@ import (
 	"strings"
 )
 
-// textSheets offers a text with each separator. The comma comes last, since it may be a decimal mark.
+// textSheets offers a text with each separator that it has, and with tabs, which also serve a single column. The
+// comma comes last, since it may be a decimal mark.
 func textSheets(name, content string) (sheets []*sheet) {
 	for _, separator := range []byte("\t;|,") {
 		s := &sheet{place: name, separator: separator}
+		if separator != '\t' && strings.IndexByte(content[:min(s.headSize(), len(content))], separator) < 0 {
+			continue
+		}
 		s.each = func(ctx context.Context, size int, visit func(*record) bool) error {
 			return eachLine(ctx, s, content[:min(size, len(content))], visit)
 		}

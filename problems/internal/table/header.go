@@ -67,13 +67,22 @@ func Find(ctx context.Context, file component.File, schema *Schema, options Opti
 // findHeader takes the row with the most known titles, since a title above it may hold one by chance.
 func (s *sheet) findHeader(ctx context.Context, schema *Schema, options Options) (*Header, error) {
 	best, seen := &Header{}, 0
+	var above *Header
 	err := s.each(ctx, s.headSize(), func(r *record) bool {
-		if h := s.asHeader(r, schema, options); h.beats(best) {
-			best = h
+		// One title may be chance, unless a number stands below it.
+		if above != nil && len(above.places) == 1 && !slices.ContainsFunc(r.cells, func(c cell) bool { return c.text != "" && startsAsNumber(c.text) }) {
+			above.Fits = false
 		}
+		if above != nil && above.beats(best) {
+			best = above
+		}
+		above = s.asHeader(r, schema, options)
 		seen++
-		return seen < headRows
+		return seen < headRows && (!best.Fits || len(best.places) < 3)
 	})
+	if above != nil && above.beats(best) {
+		best = above
+	}
 	return best, err
 }
 
@@ -86,7 +95,20 @@ func (h *Header) beats(other *Header) bool {
 
 func (s *sheet) asHeader(r *record, schema *Schema, options Options) *Header {
 	h := &Header{schema: schema, options: options, sheet: s, line: r.line}
-	if !slices.ContainsFunc(r.cells, func(c cell) bool { return c.text != "" && !startsAsNumber(c.text) }) {
+	words, numbers := 0, 0
+	for _, c := range r.cells {
+		switch {
+		case c.text == ":":
+			// This is a keyword and its value, with tabs.
+			return h
+		case c.text == "":
+		case startsAsNumber(c.text):
+			numbers++
+		default:
+			words++
+		}
+	}
+	if words <= numbers {
 		return h
 	}
 	h.places = map[string]int{}

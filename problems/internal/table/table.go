@@ -91,7 +91,7 @@ func (b *body) repeatsHeader(r *record) bool {
 	return !slices.ContainsFunc(b.roles, func(role string) bool { return r.at(b.places[role]).text != b.Title(role) })
 }
 
-// isAside holds for a row of totals, and for a lone text below a gap or behind a #. A row that is merely incomplete is
+// isAside holds for a row of totals, and for a lone text on the left, below a gap or behind a #. A row that is merely incomplete is
 // neither, and is refused later.
 func (b *body) isAside(r *record) bool {
 	const longestTotal = 16
@@ -101,7 +101,8 @@ func (b *body) isAside(r *record) bool {
 		return false
 	}
 	filled := r.filled()
-	b.inRemarks = len(filled) == 1 && len(b.roles) > 1 && (r.afterGap || b.inRemarks || first[0] == '#')
+	b.inRemarks = len(filled) == 1 && len(b.roles) > 1 && filled[0] <= b.places[b.roles[0]] &&
+		(r.afterGap || b.inRemarks || strings.HasPrefix(first, "# "))
 	if b.inRemarks || len(first) > longestTotal || strings.IndexByte("TSGtsg", first[0]) < 0 || !slices.Contains(totals, Key(first)) {
 		return b.inRemarks
 	}

@@ -57,7 +57,7 @@ type title struct{ written, key, unit string }
 func titleOf(written string) title {
 	const longest = 100
 	t := title{written: written}
-	if len(written) > longest {
+	if written == "" || len(written) > longest {
 		return t
 	}
 	if open := strings.IndexAny(written, "(["); open > 0 {
@@ -78,7 +78,7 @@ func titleOf(written string) title {
 func wordsOf(written string) []string {
 	return strings.Fields(strings.Map(func(r rune) rune {
 		switch {
-		case unicode.Is(unicode.Mn, r):
+		case r > unicode.MaxASCII && unicode.Is(unicode.Mn, r):
 			return -1
 		case unicode.IsLetter(r) || unicode.IsDigit(r):
 			return unicode.ToLower(r)
