@@ -40,8 +40,8 @@ func TestTheColumnsTellTheProblem(t *testing.T) {
 	expectResult(t, withFlags(t, line, "columns", "demand=", "vehicles", "2"), "cvrp optimal 30\n")
 	expectResult(t, withFlags(t, line+"C,-3,4,1\n", "capacity", "20", "max-length", "20"), "dcvrp optimal 30\n")
 	expectResult(t, withFlags(t, line+"North,6,9,\n", "capacity", "10", "depot", "depot, north"), "mdvrp optimal 12\n", "North > B > North")
-	expectResult(t, withFlags(t, "id,x,y,prize,type\n9,3,4,11,shop\n5,0,0,,Depot\n7,-30,40,99,shop\n"), "cptp optimal 1\n", `"nodes":[5,9,5]`)
-	expectResult(t, withFlags(t, "id,x,y,prize\n5,0,0,\n9,3,4,\n7,-30,40,99\n"), "cptp optimal -10\n")
+	expectResult(t, withFlags(t, "id,x,y,prize,type\n9,3,4,11,shop\n5,0,0,,Depot\n7,-30,40,80,shop\n"), "cptp optimal 1\n", `"nodes":[5,9,5]`)
+	expectResult(t, withFlags(t, "id,x,y,prize\n5,0,0,\n9,3,4,\n7,-30,40,80\n"), "cptp optimal -10\n")
 	expectResult(t, withFlags(t, "id,x,y\n9,0,0\n2,3,0\n5,3,4\n1,0,4\n"), "tsp optimal 14\n", `"nodes":[9,1,5,2,9]`)
 	odd := "Wer,Ost,Nord,Kisten\nHof,0,0,0\nA,3,4,6\n"
 	expectResult(t, withFlags(t, odd, "capacity", "6", "columns", "name=Wer,x=Ost,y=nord,demand=Kisten"), "cvrp optimal 10\n", "Hof > A > Hof")
@@ -100,7 +100,7 @@ func TestMatrices(t *testing.T) {
 	for _, matrix := range matrices {
 		expectResult(t, withFlags(t, namedStops, "capacity", "2", "distances", gzipped(matrix)), "cvrp optimal 7\n", `"nodes":[10,20,30,10]`)
 	}
-	expectResult(t, withFlags(t, "Name\nDepot\nA\nB\n", "columns", "id=", "times", matrices[0]), "tsp optimal 7\n", "Depot > A > B > Depot")
+	expectResult(t, withFlags(t, "Name\nDepot\nA\nB\n", "times", matrices[0]), "tsp optimal 7\n", "Depot > A > B > Depot")
 	book := workbook(sheetOf("Stops", strings.Replace(namedStops, "Weight", "Demand", 1)), sheetOf("Distances (km)", matrices[2]))
 	expectResult(t, withFlags(t, book, "capacity", "2"), "cvrp optimal 7\n", "length 7 km")
 

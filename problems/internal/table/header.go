@@ -69,8 +69,9 @@ func (s *sheet) findHeader(ctx context.Context, schema *Schema, options Options)
 	best, seen := &Header{}, 0
 	var above *Header
 	err := s.each(ctx, s.headSize(), func(r *record) bool {
-		// One title may be chance, unless a number stands below it.
-		if above != nil && len(above.places) == 1 && !slices.ContainsFunc(r.cells, func(c cell) bool { return c.text != "" && startsAsNumber(c.text) }) {
+		// A single title of numbers is chance, unless a number stands below it.
+		if above != nil && len(above.places) == 1 && !above.Has("name") && !above.Has(ID.Role) &&
+			!slices.ContainsFunc(r.cells, func(c cell) bool { return c.text != "" && startsAsNumber(c.text) }) {
 			above.Fits = false
 		}
 		if above != nil && above.beats(best) {
