@@ -44,8 +44,10 @@ func instanceOf(list *stoplist.List, orienteering bool) *Instance {
 		Display: Display{
 			Located: list.Located, Geographic: list.Geographic, Clock: list.Clock, Duration: list.Duration,
 			DistanceUnit: list.DistanceUnit, LoadUnit: list.LoadUnit, FirstID: list.Stops[0].ID,
-			Distance: func(length float64) string { return table.WithUnit(shown(nil, length), list.DistanceUnit) },
 		},
+	}
+	if list.DistanceUnit != "" {
+		in.Display.Distance = func(length float64) string { return table.WithUnit(shown(nil, length), list.DistanceUnit) }
 	}
 	for i, s := range list.Stops {
 		in.Stops = append(in.Stops, Stop{

@@ -27,8 +27,9 @@ func isArchetti(file component.File) bool {
 func readArchetti(file component.File, o routing.Options) (*routing.Instance, error) {
 	r, v, customers := stops.NewReader(file), routing.NewVehicleType(0), 0
 	var seen []string
-	for r.Err == nil && !slices.Contains(seen, "CUSTOMERDATA") {
-		r.Begin("CUSTOMERDATA")
+	// The customers are read last, once their number and the depot are known.
+	var data text.Scanner
+	for r.Err == nil && r.More() {
 		keyword := r.Keyword()
 		r.Require(!slices.Contains(seen, keyword), "%s is given a second time", keyword)
 		switch seen = append(seen, keyword); keyword {
@@ -45,17 +46,28 @@ func readArchetti(file component.File, o routing.Options) (*routing.Instance, er
 			r.Depot(stops.X, stops.Y)
 		case "CUSTOMERS":
 			customers = r.Count(keyword, 0, stops.Most)
+		case "CUSTOMERDATA":
+			r.End(keyword)
+			for data = *r.Scanner; r.AtNumber(); {
+				r.Text = ""
+			}
+			continue
 		default:
-			r.Require(keyword == "CUSTOMERDATA", "%s is not a keyword of the format", text.Quote(keyword))
+			r.Require(false, "%s is not a keyword of the format", text.Quote(keyword))
 		}
 		r.End(keyword)
 	}
-	for _, keyword := range []string{"MAXVEHICLES", "MAXCAPACITY", "MAXTIME", "DEPOT", "CUSTOMERS"} {
-		r.Require(slices.Contains(seen, keyword), "%s must come before CUSTOMERDATA", keyword)
+	for _, keyword := range []string{"MAXVEHICLES", "MAXCAPACITY", "MAXTIME", "DEPOT", "CUSTOMERS", "CUSTOMERDATA"} {
+		r.Require(slices.Contains(seen, keyword), "the file ends without %s", keyword)
 	}
+	*r.Scanner = data
 	v.DistanceCost = 0
 	r.In.CollectsPrizes, r.In.Fleet = true, []routing.VehicleType{v}
 	r.Customers(customers, stops.X, stops.Y, stops.Demand, stops.Service, stops.Prize)
+	// The keywords after the list have been read.
+	for r.Err == nil && r.More() && !r.AtNumber() {
+		r.Text = ""
+	}
 	return r.Finish(cmp.Or(o.Rounding, "none"))
 }
 

@@ -4,6 +4,7 @@ package top
 import (
 	"cmp"
 	_ "embed"
+	"slices"
 	"strings"
 
 	"github.com/cutprice/cutprice/framework/component"
@@ -22,24 +23,37 @@ func Plugin() component.Plugin {
 		vrplib.Format("top", routing.Format{Recognize: isChao, Read: readChao, Generate: stops.Generate("top", ".txt", generateChao)}))
 }
 
+// chaoKeywords are in alphabetical order.
+var chaoKeywords = []string{"M", "N", "TMAX"}
+
 func isChao(file component.File) bool {
-	s := text.NewScanner(file)
-	return s.Next() && s.Keyword() == "N" && s.Next() && s.Keyword() == "M" && s.Next() && s.Keyword() == "TMAX"
+	var keywords []string
+	for s := text.NewScanner(file); len(keywords) < len(chaoKeywords) && s.Next(); {
+		keywords = append(keywords, s.Keyword())
+	}
+	return slices.Equal(slices.Sorted(slices.Values(keywords)), chaoKeywords)
 }
 
 // readChao reads three lines of a keyword and a number, and then the start, the customers and the end.
 func readChao(file component.File, o routing.Options) (*routing.Instance, error) {
-	r := stops.NewReader(file)
-	keyword := func(wanted string) string {
+	r, v, points := stops.NewReader(file), routing.NewVehicleType(0), 0
+	for missing := slices.Clone(chaoKeywords); len(missing) > 0 && r.Err == nil; {
+		wanted := strings.ToLower(strings.Join(missing, " or "))
 		r.Begin(wanted)
 		line := r.Text
-		r.Require(strings.EqualFold(r.Keyword(), wanted), "%s stands where %s and a number should", text.Quote(line), wanted)
-		return wanted
+		keyword := r.Keyword()
+		r.Require(slices.Contains(missing, keyword), "%s stands where %s and a number should", text.Quote(line), wanted)
+		switch keyword {
+		case "N":
+			points = r.Count("n", 2, stops.Most+2)
+		case "M":
+			v.Most = r.Count("m", 1, text.MaxMagnitude)
+		default:
+			v.MaxDuration, v.DistanceCost = r.Amount("tmax"), 0
+		}
+		r.End("the value of " + strings.ToLower(keyword))
+		missing = slices.DeleteFunc(missing, func(other string) bool { return other == keyword })
 	}
-	v := routing.NewVehicleType(0)
-	points := r.Count(keyword("n"), 2, stops.Most+2)
-	v.Most, v.MaxDuration, v.DistanceCost = r.Count(keyword("m"), 1, text.MaxMagnitude), r.Amount(keyword("tmax")), 0
-	r.End("the value of tmax")
 	columns := []stops.Column{stops.X, stops.Y, stops.Prize}
 	r.In.CollectsPrizes, v.Start = true, r.Depot(columns...)
 	r.Customers(points-2, columns...)

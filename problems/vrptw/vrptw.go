@@ -28,27 +28,38 @@ func isSolomon(file component.File) bool {
 	for s := text.NewScanner(file); len(words) < headerLines && s.Next(); {
 		words = append(words, s.Keyword())
 	}
-	vehicle := slices.Index(words, "VEHICLE")
-	return vehicle >= 0 && slices.Contains(words[vehicle:], "CUSTOMER")
+	customer := slices.Index(words, "CUSTOMER")
+	return customer >= 0 && (slices.Contains(words, "VEHICLE") || slices.Contains(words[customer+1:], "CUST"))
 }
 
 // readSolomon reads a name, the fleet under VEHICLE, and under CUSTOMER a line for the depot and for each customer.
 func readSolomon(file component.File, o routing.Options) (*routing.Instance, error) {
 	r := stops.NewReader(file)
-	if r.Begin("its name"); new(*r.Scanner).Keyword() != "VEHICLE" {
+	at := func(keyword string) bool { return r.Err == nil && r.More() && new(*r.Scanner).Keyword() == keyword }
+	if r.Begin("its name"); !at("VEHICLE") && !at("CUSTOMER") {
 		r.In.Name, r.Text = r.Text, ""
 	}
+	fleetIsLast := at("CUSTOMER")
+	if !fleetIsLast {
+		readFleet(r)
+	}
+	heading(r, "CUSTOMER")
+	columns := []stops.Column{stops.ID, stops.X, stops.Y, stops.Demand, stops.Ready, stops.Due, stops.Service}
+	for r.Depot(columns...); r.Err == nil && r.More() && (!fleetIsLast || !at("VEHICLE")); r.Stop(columns...) {
+		r.Require(len(r.In.Stops) <= stops.Most, "the file has more than %d customers", stops.Most)
+	}
+	if fleetIsLast {
+		readFleet(r)
+	}
+	return r.Finish(cmp.Or(o.Rounding, "trunc1"))
+}
+
+func readFleet(r *stops.Reader) {
 	heading(r, "VEHICLE")
 	vehicle := routing.NewVehicleType(0)
 	vehicle.Most, vehicle.Capacity = r.Count("the number of vehicles", 1, text.MaxMagnitude), r.Positive("the capacity")
 	r.End("the capacity")
-	heading(r, "CUSTOMER")
-	columns := []stops.Column{stops.ID, stops.X, stops.Y, stops.Demand, stops.Ready, stops.Due, stops.Service}
-	for r.Depot(columns...); r.Err == nil && r.More(); r.Stop(columns...) {
-		r.Require(len(r.In.Stops) <= stops.Most, "the file has more than %d customers", stops.Most)
-	}
 	r.In.Fleet = []routing.VehicleType{vehicle}
-	return r.Finish(cmp.Or(o.Rounding, "trunc1"))
 }
 
 // heading reads a keyword and the line of column names under it, if there is one.

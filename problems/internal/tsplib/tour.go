@@ -22,7 +22,7 @@ func IsTour(file component.File) bool {
 // ReadTour reads a file with one tour. The caller checks the ids.
 func ReadTour(file component.File) (tour Tour, err error) {
 	s := text.NewScanner(file)
-	for keyword := ""; keyword != "TOUR_SECTION"; keyword = takeKeyword(s) {
+	for keyword := ""; keyword != "TOUR_SECTION"; keyword = s.Keyword() {
 		if !s.Next() {
 			return tour, s.Errorf("the file ends without TOUR_SECTION")
 		}
@@ -42,7 +42,7 @@ func ReadTour(file component.File) (tour Tour, err error) {
 			tour.IDs, tour.Lines = append(tour.IDs, id), append(tour.Lines, s.Line)
 		}
 	}
-	if rest := s.Text; rest != "" && takeKeyword(s) != "EOF" {
+	if rest := s.Text; rest != "" && s.Keyword() != "EOF" {
 		return tour, s.Errorf("%s stands where a node should", text.Quote(rest))
 	}
 	if len(tour.IDs) == 0 {

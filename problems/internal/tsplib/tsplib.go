@@ -58,29 +58,26 @@ func (f *File) Require(keywords ...string) error {
 	return nil
 }
 
-// Keywords returns the keywords of the start of a file, each with its value in upper case.
+// Keywords returns the keywords of a file, each with its value in upper case. Of a large one it reads both ends, which
+// leaves out only the middle of a matrix; of one in another format, only the start.
 func Keywords(file component.File) map[string]string {
-	const start = 64 << 10
-	keywords := map[string]string{}
-	file.Content = file.Content[:min(len(file.Content), start)]
-	for s := text.NewScanner(file); s.Next(); {
-		if !s.AtNumber() {
-			keyword := takeKeyword(s)
-			keywords[keyword] = strings.ToUpper(s.Text)
+	const start, end = 1 << 14, 1 << 20
+	keywords, isTSPLIB, content := map[string]string{}, false, file.Content
+	collect := func(part []byte) {
+		for s := text.NewScanner(component.File{Content: part}); s.Next(); {
+			if !s.AtNumber() {
+				keyword := s.Keyword()
+				keywords[keyword], isTSPLIB = strings.ToUpper(s.Text), isTSPLIB || strings.HasSuffix(keyword, "_SECTION") || keyword == "CUSTOMERDATA"
+			}
 		}
 	}
-	return keywords
-}
-
-// takeKeyword takes the first word of a line and the colon after it.
-func takeKeyword(s *text.Scanner) string {
-	end := strings.IndexAny(s.Text, ": \t\u00a0")
-	if end < 0 {
-		end = len(s.Text)
+	if collect(content[:min(len(content), start)]); isTSPLIB && len(content) > start {
+		collect(content[:min(len(content), end)])
 	}
-	keyword := strings.ToUpper(s.Text[:end])
-	s.Text = strings.TrimSpace(strings.TrimPrefix(strings.TrimSpace(s.Text[end:]), ":"))
-	return keyword
+	if isTSPLIB && len(content) > end {
+		collect(content[len(content)-end:])
+	}
+	return keywords
 }
 
 type parser struct {
@@ -112,7 +109,7 @@ func ReadWith(file component.File, extras Extras) (*File, error) {
 		if p.AtNumber() {
 			return nil, p.Errorf("%s stands where a keyword should", text.Quote(p.Text))
 		}
-		keyword := takeKeyword(p.Scanner)
+		keyword := p.Keyword()
 		if first := p.file.lines[keyword]; first != 0 && keyword != "COMMENT" {
 			return nil, p.Errorf("%s is given a second time, after line %d", keyword, first)
 		}
