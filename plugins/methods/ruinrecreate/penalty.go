@@ -49,7 +49,7 @@ func newPenalties(in *instance) penalties {
 	}
 	p.wanted = penaltyPeriod * math.Pow(feasibleShare, 1/max(present, 1))
 	// At first a fault is dear, so that the first plans are likely to be feasible.
-	p.setPrices(tune("initial", 100))
+	p.setPrices(tune("initial", 3))
 	return p
 }
 

@@ -21,9 +21,7 @@ func (m *mover) recreate() {
 	if i := slices.Index(m.pending, m.forced); i > 0 {
 		m.pending[0], m.pending[i] = m.pending[i], m.pending[0]
 	}
-	// One customer rarely pays for a route of its own, though with those that follow it may.
 	m.thorough = m.random.Float64() < thoroughRate
-	opening := m.random.Float64() < openRate
 	for _, c := range m.pending {
 		best := place{vertex: nowhere, cost: math.Inf(1)}
 		if m.customers[c].optional {
@@ -31,10 +29,11 @@ func (m *mover) recreate() {
 				best.cost = m.forbidden / 2
 			}
 		}
-		if opening {
+		if m.openings > 0 {
+			m.openings--
 			m.scanBlank(m.random.IntN(len(m.fleets)), c, -m.forbidden/4, &best)
 		}
-		if opening = false; best.vertex == nowhere {
+		if best.vertex == nowhere {
 			m.findPlace(c, &best)
 		}
 		if best.vertex != nowhere {
@@ -46,7 +45,7 @@ func (m *mover) recreate() {
 	for i := 0; m.optional && i < len(m.touched); i++ {
 		m.shed(m.touched[i])
 	}
-	m.pending, m.forced = m.pending[:0], nowhere
+	m.pending, m.forced, m.openings = m.pending[:0], nowhere, 0
 }
 
 type keyed struct {

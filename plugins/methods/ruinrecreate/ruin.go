@@ -21,6 +21,8 @@ type mover struct {
 	touched, pending []int32
 	// forced is nowhere, or an optional customer that this move serves at any cost.
 	forced int32
+	// openings is how many customers start a route at any cost. One alone rarely pays for that, but others may follow.
+	openings int
 	// blanks holds an empty route of each fleet.
 	blanks []route
 

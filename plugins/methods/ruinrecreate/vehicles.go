@@ -5,11 +5,7 @@ import (
 	"slices"
 )
 
-var (
-	// retypeRate is how often a ruined route is given to another fleet, and dissolveRate how often one is removed whole.
-	retypeRate   = tune("retype", 0.1)
-	dissolveRate = tune("dissolve", 0.02)
-)
+var tradeRate = tune("trade", 0.3)
 
 // allowance takes the number of vehicles out of a run's hands where one costs far more than a leg. Otherwise any
 // fault would be worth the saving of a vehicle.
@@ -54,21 +50,34 @@ func (m *mover) trim() {
 	}
 }
 
-// shuffleVehicles now and then dissolves a ruined route, or gives one to another fleet.
+// shuffleVehicles now and then trades vehicles: it dissolves a ruined route, gives one to another fleet, and has new
+// ones opened, in any combination. One step alone rarely pays where a large vehicle could replace two small ones.
 func (m *mover) shuffleVehicles() {
-	if len(m.fleets) == 1 || len(m.touched) == 0 {
+	if m.random.Float64() < openRate {
+		m.openings++
+	}
+	if len(m.fleets) == 1 || len(m.touched) == 0 || m.random.Float64() >= tradeRate {
 		return
 	}
-	if number := m.touched[m.random.IntN(len(m.touched))]; m.random.Float64() < dissolveRate && len(m.routes[number].stops) > 0 {
-		m.removeRoute(number)
+	const dissolving, retyping, opening = 1, 2, 4
+	ruined, steps := len(m.touched), 1+m.random.IntN(7)
+	first := m.random.IntN(ruined)
+	if steps&dissolving != 0 && len(m.routes[m.touched[first]].stops) > 0 {
+		m.removeRoute(m.touched[first])
 	}
-	number := m.touched[m.random.IntN(len(m.touched))]
+	if number := m.touched[(first+1)%ruined]; steps&retyping != 0 && len(m.routes[number].stops) > 0 {
+		m.retype(number)
+	}
+	if steps&opening != 0 {
+		m.openings += 1 + m.random.IntN(3)/2
+	}
+}
+
+// retype gives a route to a random other fleet, in exchange for one of that fleet's if need be.
+func (m *mover) retype(number int32) {
 	old := m.routes[number].fleet
-	if m.random.Float64() >= retypeRate || len(m.routes[number].stops) == 0 {
-		return
-	}
 	k := (old + 1 + m.random.IntN(len(m.fleets)-1)) % len(m.fleets)
-	if m.canShift(old, k) && m.random.IntN(2) == 0 {
+	if m.canShift(old, k) && m.random.IntN(4) > 0 {
 		m.force(number, k)
 		return
 	}
