@@ -126,4 +126,7 @@ type StepResponse struct {
 	// WarmingUp asks for the next step at once: the method's first good solution is worth waiting for.
 	WarmingUp bool
 	Work      int64
+	// WantsTime says that the instance is so large that solutions will keep improving until any time limit. Under one,
+	// a method alongside then gets most of a common thread, and all threads if the proof gets nowhere.
+	WantsTime bool
 }

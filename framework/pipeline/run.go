@@ -100,6 +100,8 @@ func (r *run) perform(ctx context.Context, s stage, last bool) error {
 		r.beginTree()
 	}
 	switch {
+	case s.own != nil && last:
+		return r.proveOrGiveUp(ctx, s.own)
 	case s.own != nil:
 		return s.own(ctx)
 	case !s.stepper.alongside:

@@ -28,11 +28,14 @@ type stepper struct {
 	unbooked atomic.Int64
 	// hasThread says that it runs on a thread of its own for now.
 	hasThread atomic.Bool
+	// wantsTime is the method's last word on that, and false without a time limit.
+	wantsTime atomic.Bool
 
 	// turn guards the rest once it runs alongside.
 	turn sync.Mutex
 	// credit is the work that it is owed.
 	credit          float64
+	threads         int
 	toldIncumbent   *model.Solution
 	toldGuide       *component.Point
 	done, warmingUp bool
@@ -47,7 +50,11 @@ func (d desk) prepareStepper(ctx context.Context, entry *config.Entry) (s *stepp
 }
 
 func (s *stepper) step(ctx context.Context) (work int64, err error) {
-	request := component.StepRequest{Work: stepWork, Alongside: s.alongside, Cutoff: s.form.Best()}
+	request := component.StepRequest{Work: stepWork, Alongside: s.alongside, Cutoff: s.form.Best(), Threads: s.threads}
+	deadline, limited := ctx.Deadline()
+	if limited {
+		request.SecondsLeft = max(time.Until(deadline), time.Microsecond).Seconds()
+	}
 	incumbent, err := s.form.Incumbent(ctx)
 	if err != nil {
 		return 0, err
@@ -75,13 +82,16 @@ func (s *stepper) step(ctx context.Context) (work int64, err error) {
 		}
 		s.form.proveBy("the method "+s.name, progress)
 	}
+	if s.wantsTime.Store(response.WantsTime && limited); s.wantsTime.Load() {
+		s.share = max(s.share, hungryShare)
+	}
 	s.done, s.warmingUp = response.Done, response.WarmingUp && !response.Done
 	return max(response.Work, 1), nil
 }
 
 // lead runs a method to its end.
 func (r *run) lead(ctx context.Context, s *stepper) error {
-	for !s.done {
+	for s.threads = r.job.Threads - r.threaded; !s.done; {
 		work, err := s.step(ctx)
 		if err == nil {
 			err = r.takeTurns(ctx, work)
@@ -137,12 +147,16 @@ func (r *run) useFreeThread(ctx context.Context, s *stepper, needed int) {
 
 // takeTurns may be called by several threads at once.
 func (r *run) takeTurns(ctx context.Context, work int64) error {
+	turns, outlasts := ctx.Value(companionsKey{}).(context.Context)
+	if !outlasts {
+		turns = ctx
+	}
 	for _, s := range r.companions {
 		if s.hasThread.Load() {
 			continue
 		}
 		s.unbooked.Add(work)
-		if err := s.catchUp(ctx); err != nil {
+		if err := s.catchUp(turns); err != nil {
 			return err
 		}
 	}

@@ -71,7 +71,8 @@ func (m *method) Step(ctx context.Context, request component.StepRequest) (compo
 		m.guide = request.Guide
 	}
 	m.secondsLeft = request.SecondsLeft
-	var response component.StepResponse
+	response := component.StepResponse{WantsTime: m.isLarge()}
+	wasWarmingUp := m.isWarmingUp()
 	for m.run.steps = 0; int64(m.run.steps) < request.Work*stepsPerWork && !response.Done; {
 		if m.run.movesLeft == 0 {
 			m.startRun()
@@ -85,17 +86,19 @@ func (m *method) Step(ctx context.Context, request component.StepRequest) (compo
 		if m.run.recordCost < m.bestCost {
 			m.best, m.bestCost, m.unreported, m.idleRuns = m.run.record, m.run.recordCost, true, 0
 		}
-		response.Done = m.run.movesLeft == 0 && !request.Alongside && m.idleRuns >= m.settings.Patience
+		response.Done = m.run.movesLeft == 0 && !request.Alongside && m.isSpent()
 		if (m.isLarge() || m.run.movesLeft%penaltyPeriod == 0) && ctx.Err() != nil {
 			break
 		}
 	}
-	response.Work, response.WarmingUp = int64(m.run.steps/stepsPerWork), m.runs == 1 && m.run.movesLeft > 0
-	if m.quiet -= response.Work; m.unreported && (m.quiet <= 0 || response.Done || m.isEnding()) {
+	response.Work, response.WarmingUp = int64(m.run.steps/stepsPerWork), m.isWarmingUp()
+	if m.quiet -= response.Work; m.unreported && (m.quiet <= 0 || response.Done || response.WarmingUp != wasWarmingUp || m.isEnding()) {
 		response.Solution = m.report()
 	}
 	return response, ctx.Err()
 }
+
+func (m *method) isWarmingUp() bool { return m.runs == 1 && m.run.movesLeft > 0 }
 
 func (m *method) report() *model.Solution {
 	const variablesPerWork = 4

@@ -28,6 +28,8 @@ type course struct {
 	// runs counts those begun, and idleRuns those since the last better solution.
 	runs, idleRuns int
 	length         float64
+	// costAtStart was the best when the run began.
+	costAtStart float64
 
 	// A run that seeks a first plan, or one with a vehicle less, leaves the prices as it found them unless it succeeds.
 	seeking    bool
@@ -38,13 +40,25 @@ type course struct {
 
 	// secondsLeft is zero without a time limit, and secondsAtStart is what it was when the run began.
 	secondsLeft, secondsAtStart float64
+	// took is the seconds of the last run that was not seeking.
+	took float64
 	// paced says that the run ends with the time limit.
 	paced bool
 }
 
 func (m *method) isLarge() bool { return len(m.instance.customers) > large }
 
+// isSpent says that a further run is not worth its time. Those on a large instance grow so fast that one idle run tells.
+func (m *method) isSpent() bool {
+	const worthwhile = 0.001
+	if m.isLarge() && m.best != nil && !m.seeking && m.runs > seeds && m.secondsLeft == 0 {
+		return m.costAtStart-m.bestCost <= worthwhile*math.Abs(m.bestCost)
+	}
+	return m.idleRuns >= m.settings.Patience
+}
+
 func (m *method) startRun() {
+	m.costAtStart = m.bestCost
 	m.finishRun()
 	m.allow()
 	start, from, to := m.origin()
@@ -63,6 +77,7 @@ func (m *method) startRun() {
 		m.run.setPrices(highestPrice)
 		defer func() { m.run.prices = prices }()
 	}
+	m.secondsAtStart = m.secondsLeft
 	m.run.start(start, int(min(moves, math.MaxInt32)), from, to)
 	m.runs, m.idleRuns, m.length = m.runs+1, m.idleRuns+1, m.length*m.settings.Growth
 }
@@ -76,6 +91,8 @@ func (m *method) finishRun() {
 		m.run.prices, m.failures = m.keptPrices, m.failures+1
 	case m.seeking:
 		m.failures, m.credit = 0, max(m.credit, 0)
+	default:
+		m.took = m.secondsAtStart - m.secondsLeft
 	}
 	m.run.rise, m.seeking = penaltyStep, m.best == nil && m.runs%2 == 1
 }
@@ -126,15 +143,13 @@ func (m *method) origin() (start *plan, from, to float64) {
 	case len(m.population) > 1 && m.runs >= seeds && m.runs%freshEvery != 0:
 		return m.population.child(m.run.random), warm, cold
 	}
-	m.secondsAtStart = m.secondsLeft
 	return newPlan(m.instance), hot, cold
 }
 
 // lengthen makes the next run longer, and the last one if the time would not do for a longer one after it.
 func (m *method) lengthen() {
-	took := m.secondsAtStart - m.secondsLeft
-	m.paced = m.secondsLeft > 0 && m.secondsLeft < took*largeGrowth*(1+largeGrowth)
-	m.length, m.secondsAtStart = m.length*largeGrowth, m.secondsLeft
+	m.paced = m.secondsLeft > 0 && m.secondsLeft < m.took*largeGrowth*(1+largeGrowth)
+	m.length *= largeGrowth
 }
 
 // keepPace cools a paced run by the clock.

@@ -5272,6 +5272,7 @@ type StepResponse struct {
 	Work          int64                  `protobuf:"varint,5,opt,name=work,proto3" json:"work,omitempty"`
 	Nodes         int64                  `protobuf:"varint,6,opt,name=nodes,proto3" json:"nodes,omitempty"`
 	Open          int64                  `protobuf:"varint,7,opt,name=open,proto3" json:"open,omitempty"`
+	WantsTime     bool                   `protobuf:"varint,8,opt,name=wants_time,json=wantsTime,proto3" json:"wants_time,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -5353,6 +5354,13 @@ func (x *StepResponse) GetOpen() int64 {
 		return x.Open
 	}
 	return 0
+}
+
+func (x *StepResponse) GetWantsTime() bool {
+	if x != nil {
+		return x.WantsTime
+	}
+	return false
 }
 
 type Follower struct {
@@ -6279,7 +6287,7 @@ const file_plugin_proto_rawDesc = "" +
 	"\talongside\x18\x04 \x01(\bR\talongside\x12\x16\n" +
 	"\x06cutoff\x18\x05 \x01(\x01R\x06cutoff\x12\x18\n" +
 	"\athreads\x18\x06 \x01(\x03R\athreads\x12!\n" +
-	"\fseconds_left\x18\a \x01(\x01R\vsecondsLeft\"\xd7\x01\n" +
+	"\fseconds_left\x18\a \x01(\x01R\vsecondsLeft\"\xf6\x01\n" +
 	"\fStepResponse\x121\n" +
 	"\bsolution\x18\x01 \x01(\v2\x15.cutprice.v1.SolutionR\bsolution\x12\x19\n" +
 	"\x05bound\x18\x02 \x01(\x01H\x00R\x05bound\x88\x01\x01\x12\x12\n" +
@@ -6288,7 +6296,9 @@ const file_plugin_proto_rawDesc = "" +
 	"warming_up\x18\x04 \x01(\bR\twarmingUp\x12\x12\n" +
 	"\x04work\x18\x05 \x01(\x03R\x04work\x12\x14\n" +
 	"\x05nodes\x18\x06 \x01(\x03R\x05nodes\x12\x12\n" +
-	"\x04open\x18\a \x01(\x03R\x04openB\b\n" +
+	"\x04open\x18\a \x01(\x03R\x04open\x12\x1d\n" +
+	"\n" +
+	"wants_time\x18\b \x01(\bR\twantsTimeB\b\n" +
 	"\x06_bound\"T\n" +
 	"\bFollower\x12\x14\n" +
 	"\x05first\x18\x01 \x01(\x05R\x05first\x12\x16\n" +

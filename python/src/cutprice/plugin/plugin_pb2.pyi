@@ -879,12 +879,13 @@ class StepRequest(_message.Message):
     def __init__(self, work: _Optional[int] = ..., incumbent: _Optional[_Union[Solution, _Mapping]] = ..., guide: _Optional[_Union[Point, _Mapping]] = ..., alongside: bool = ..., cutoff: _Optional[float] = ..., threads: _Optional[int] = ..., seconds_left: _Optional[float] = ...) -> None: ...
 
 class StepResponse(_message.Message):
-    __slots__ = ["bound", "done", "nodes", "open", "solution", "warming_up", "work"]
+    __slots__ = ["bound", "done", "nodes", "open", "solution", "wants_time", "warming_up", "work"]
     BOUND_FIELD_NUMBER: _ClassVar[int]
     DONE_FIELD_NUMBER: _ClassVar[int]
     NODES_FIELD_NUMBER: _ClassVar[int]
     OPEN_FIELD_NUMBER: _ClassVar[int]
     SOLUTION_FIELD_NUMBER: _ClassVar[int]
+    WANTS_TIME_FIELD_NUMBER: _ClassVar[int]
     WARMING_UP_FIELD_NUMBER: _ClassVar[int]
     WORK_FIELD_NUMBER: _ClassVar[int]
     bound: float
@@ -892,9 +893,10 @@ class StepResponse(_message.Message):
     nodes: int
     open: int
     solution: Solution
+    wants_time: bool
     warming_up: bool
     work: int
-    def __init__(self, solution: _Optional[_Union[Solution, _Mapping]] = ..., bound: _Optional[float] = ..., done: bool = ..., warming_up: bool = ..., work: _Optional[int] = ..., nodes: _Optional[int] = ..., open: _Optional[int] = ...) -> None: ...
+    def __init__(self, solution: _Optional[_Union[Solution, _Mapping]] = ..., bound: _Optional[float] = ..., done: bool = ..., warming_up: bool = ..., work: _Optional[int] = ..., nodes: _Optional[int] = ..., open: _Optional[int] = ..., wants_time: bool = ...) -> None: ...
 
 class Table(_message.Message):
     __slots__ = ["columns", "rows", "title"]
