@@ -44,14 +44,24 @@ func (w *walker) move(temperature float64, look func(score)) {
 		w.refit(w.touched[i])
 	}
 	next, unused := w.score(), w.idle()
-	if look(next); next.cost+unused+w.charge(&next.faults) < w.now.cost+w.unused+w.charge(&w.now.faults)+temperature*w.random.ExpFloat64() {
+	look(next)
+	if w.accepts(&next, unused, temperature) {
 		w.current.adopt(w.plan, w.touched)
 		w.now, w.unused = next, unused
 	} else {
 		w.adopt(w.current, w.touched)
 	}
 	w.steps += 400 + len(w.routes)
-	w.observe(&w.now.faults)
+	if w.counts == nil {
+		w.observe(&w.now.faults)
+	}
+}
+
+func (w *walker) accepts(next *score, unused, temperature float64) bool {
+	if w.counts != nil {
+		return w.packsBetter(next, temperature)
+	}
+	return next.cost+unused+w.charge(&next.faults) < w.now.cost+w.unused+w.charge(&w.now.faults)+temperature*w.random.ExpFloat64()
 }
 
 // annealing is one run of simulated annealing.
@@ -63,7 +73,7 @@ type annealing struct {
 
 	// The temperature falls from hot to cold, by a factor of cooling with each move.
 	temperature, hot, cold, cooling float64
-	movesLeft                       int
+	moves, movesLeft                       int
 }
 
 // start completes a plan and prepares to cool it from one temperature to another, given in mean costs of a leg.
@@ -71,7 +81,7 @@ func (a *annealing) start(p *plan, moves int, hot, cold float64) {
 	a.begin(p)
 	unit := p.meanLeg()
 	a.hot, a.cold, a.cooling = hot*unit, cold*unit, math.Pow(cold/hot, 1/float64(moves))
-	a.temperature, a.movesLeft, a.record, a.recordCost = a.hot, moves, nil, p.forbidden/2
+	a.temperature, a.moves, a.movesLeft, a.record, a.recordCost = a.hot, moves, moves, nil, p.forbidden/2
 	a.note(a.now)
 }
 
@@ -104,5 +114,13 @@ func (a *annealing) note(s score) {
 
 func (a *annealing) advance() {
 	a.move(a.temperature, a.note)
-	a.temperature, a.movesLeft = a.temperature*a.cooling, a.movesLeft-1
+	if a.counts == nil {
+		a.temperature, a.movesLeft = a.temperature*a.cooling, a.movesLeft-1
+	} else if a.record == nil {
+		a.movesLeft--
+	} else {
+		// What has been packed is annealed for a whole run.
+		a.endPacking()
+		a.movesLeft = a.moves
+	}
 }

@@ -77,7 +77,7 @@ func (m *method) Step(ctx context.Context, request component.StepRequest) (compo
 		if m.run.movesLeft == 0 {
 			m.startRun()
 		}
-		if m.isLarge() {
+		if m.isLarge() && m.run.counts == nil {
 			m.keepPace()
 			m.crew.advance(&m.run, request.Threads)
 		} else {

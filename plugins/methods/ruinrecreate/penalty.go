@@ -12,7 +12,7 @@ const (
 
 type faults [kinds]float64
 
-// The prices are adjusted every so many moves, towards a share of plans without faults.
+// The prices are adjusted every so many moves, towards a share of plans without each.
 const (
 	penaltyPeriod = 100
 	penaltyStep   = 1.15
@@ -25,10 +25,9 @@ var feasibleShare = tune("feasible", 0.4)
 type penalties struct {
 	// At the price in units, a fault of the size of one customer costs as much as the way to one.
 	prices, units faults
-	// clean counts the moves of this period that have left no fault of a kind, and wanted is how many should.
+	// clean counts the moves of this period that have left no fault of a kind.
 	clean  [kinds]int
 	moves  int
-	wanted float64
 	// rise is the factor by which the price of a fault that persists rises in a period.
 	rise float64
 }
@@ -41,13 +40,7 @@ func newPenalties(in *instance) penalties {
 		}
 	}
 	way := max(remoteness/max(count, 1)+in.meanPrize(), in.forbidden*1e-12)
-	p, present := penalties{units: faults{way * max(count, 1) / max(weight, 1e-9), way, way}, rise: penaltyStep}, 0.0
-	for _, has := range []bool{weight > 0, len(in.fleets[0].clocks) > 0, len(in.quotas) > 0} {
-		if has {
-			present++
-		}
-	}
-	p.wanted = penaltyPeriod * math.Pow(feasibleShare, 1/max(present, 1))
+	p := penalties{units: faults{way * max(count, 1) / max(weight, 1e-9), way, way}, rise: penaltyStep}
 	// At first a fault is dear, so that the first plans are likely to be feasible.
 	p.setPrices(tune("initial", 3))
 	return p
@@ -74,7 +67,7 @@ func (p *penalties) observe(f *faults) {
 		return
 	}
 	for kind, clean := range p.clean {
-		if float64(clean) < p.wanted {
+		if float64(clean) < feasibleShare*penaltyPeriod {
 			p.prices[kind] = min(p.prices[kind]*p.rise, p.units[kind]*highestPrice)
 		} else {
 			p.prices[kind] = max(p.prices[kind]/penaltyStep, p.units[kind]*lowestPrice)

@@ -24,6 +24,9 @@ func (m *mover) recreate() {
 	m.thorough = m.random.Float64() < thoroughRate
 	for _, c := range m.pending {
 		best := place{vertex: nowhere, cost: math.Inf(1)}
+		if m.counts != nil {
+			best.cost = m.forbidden / 2
+		}
 		if m.customers[c].optional {
 			if best.cost = m.worth(c, 1); c == m.forced {
 				best.cost = m.forbidden / 2
@@ -152,7 +155,7 @@ func (m *mover) findPlace(c int32, best *place) {
 	for k := range m.fleets {
 		m.scanBlank(k, c, 0, best)
 	}
-	if settled || (len(m.routes) > scannedRoutes && best.cost < m.forbidden/2) {
+	if settled || (len(m.routes) > scannedRoutes && best.cost < m.forbidden/4) {
 		return
 	}
 	for r := range int32(len(m.routes)) {

@@ -13,6 +13,7 @@ type mover struct {
 	*plan
 	penalties
 	allowance
+	absences
 	settings *settings
 	random   *rand.Rand
 	// seeds are the customers around which a ruin may be.

@@ -37,6 +37,9 @@ type course struct {
 	// failures counts such runs since the last success, and credit is the moves that they may still take.
 	failures int
 	credit   float64
+	// stalled is nil, or the plan with which the last packing ended. The next goes on from there, with these counts.
+	stalled *plan
+	counts  []float64
 
 	// secondsLeft is zero without a time limit, and secondsAtStart is what it was when the run began.
 	secondsLeft, secondsAtStart float64
@@ -67,9 +70,10 @@ func (m *method) startRun() {
 	}
 	moves := m.length
 	if m.seeking {
-		moves = m.seek()
+		start, moves = m.seek(start)
 	} else {
-		m.credit += moves * seekingShare
+		// Seeking gets two thirds of the moves at first, and less with each failure.
+		m.credit += moves * 8 / float64(4+m.failures)
 	}
 	if m.runs == 0 {
 		// The first plan avoids faults wherever it can.
@@ -86,18 +90,20 @@ func (m *method) finishRun() {
 	if m.run.record != nil {
 		m.population.add(newMember(m.run.record, m.run.recordCost), m.settings.Population)
 	}
-	switch {
+	if m.run.counts != nil {
+		m.stalled = m.run.plan
+	}
+	switch m.run.endPacking(); {
 	case m.seeking && m.run.record == nil:
 		m.run.prices, m.failures = m.keptPrices, m.failures+1
 	case m.seeking:
-		m.failures, m.credit = 0, max(m.credit, 0)
+		m.failures, m.credit, m.stalled = 0, max(m.credit, 0), nil
 	default:
 		m.took = m.secondsAtStart - m.secondsLeft
 	}
-	m.run.rise, m.seeking = penaltyStep, m.best == nil && m.runs%2 == 1
+	m.run.rise, m.seeking = penaltyStep, m.best == nil && m.runs%3 != 0
 }
 
-var seekingShare = tune("seek", 0.5)
 
 // allow gives a run the vehicles of the best plan where they are dear, and now and then one less.
 func (m *method) allow() {
@@ -113,14 +119,23 @@ func (m *method) allow() {
 	}
 }
 
-// seek lets the prices of faults rise through a run from low to high, which anneals the faults. It returns its length.
-func (m *method) seek() (moves float64) {
-	low, high, growth := tune("low", 0.1), tune("high", 30), 1.3
-	moves = m.length * math.Pow(growth, float64(m.failures))
+// seek mostly packs where there are clocks. Otherwise it lets the prices of faults rise through the run, which anneals them.
+func (m *method) seek(origin *plan) (start *plan, moves float64) {
+	const low, high, growth, longest, pricedEvery = 0.1, 30, 1.2, 20, 4
+	moves = m.length * min(math.Pow(growth, float64(m.failures)), longest)
 	m.keptPrices, m.credit = m.run.prices, m.credit-moves
-	m.run.setPrices(low)
-	m.run.rise = math.Pow(high/low, penaltyPeriod/max(moves, penaltyPeriod))
-	return moves
+	if len(m.instance.fleets[0].clocks) == 0 || m.failures%pricedEvery == pricedEvery-1 {
+		m.run.setPrices(low)
+		m.run.rise = math.Pow(high/low, penaltyPeriod/max(moves, penaltyPeriod))
+		return origin, moves
+	}
+	if start = m.stalled; start == nil {
+		if start, m.counts = newPlan(m.instance), make([]float64, len(m.instance.customers)); m.best != nil {
+			start = m.best.clone()
+		}
+	}
+	m.run.beginPacking(m.counts)
+	return start, moves
 }
 
 // origin begins from nothing, from the best plan, from the guide, or from a cross of two earlier plans.
