@@ -170,20 +170,23 @@ func (r *rowReader) visited(terms model.Linear) (c int32, perVisit float64) {
 }
 
 // perVisit is the sum of the coefficients on any way through a customer, or zero if the ways differ.
-func (r *rowReader) perVisit(c int32) (sum float64) {
+func (r *rowReader) perVisit(c int32) float64 {
+	var sums []float64
 	for _, f := range r.fleets {
 		for _, v := range f.stops[c] {
-			if len(f.legs.in[v]) == 0 || len(f.legs.out[v]) == 0 {
-				continue
+			entering, entered := r.common(f, f.legs.in[v], c)
+			if leaving, left := r.common(f, f.legs.out[v], c); entered && left {
+				sums = append(sums, entering+leaving)
 			}
-			here := r.common(f, f.legs.in[v]) + r.common(f, f.legs.out[v])
-			if math.IsNaN(here) || (sum != 0 && here != sum) {
-				return 0
-			}
-			sum = here
 		}
 	}
-	return sum
+	if len(sums) == 0 {
+		return 1
+	}
+	if slices.Min(sums) != slices.Max(sums) {
+		return 0
+	}
+	return sums[0]
 }
 
 // spread sets the coefficients to those of some terms, until the function that it returns is called.
@@ -203,21 +206,28 @@ func (r *rowReader) allTouch(terms model.Linear, c int32) bool {
 	return !slices.ContainsFunc(terms.Variables, func(variable int32) bool { return r.mapped[variable] && !slices.Contains(r.ends[variable][:], c) })
 }
 
-// common is the coefficient that some legs share, or not a number.
-func (r *rowReader) common(f *fleet, legs []leg) float64 {
-	first := f.graph.SumOver(legs[0].arc, r.coefficients)
-	if slices.ContainsFunc(legs, func(l leg) bool { return f.graph.SumOver(l.arc, r.coefficients) != first }) {
-		return math.NaN()
+// common is the coefficient that the legs of a customer share, or not a number. Those within the customer do not count.
+func (r *rowReader) common(f *fleet, legs []leg, c int32) (coefficient float64, found bool) {
+	for _, l := range legs {
+		if f.customerAt[l.other] == c {
+			continue
+		}
+		here := f.graph.SumOver(l.arc, r.coefficients)
+		if found && here != coefficient {
+			return math.NaN(), true
+		}
+		coefficient, found = here, true
 	}
-	return first
+	return coefficient, found
 }
 
 // readRoutes reads a row of mapped terms if it counts the routes of all fleets.
 func (r *rowReader) readRoutes(row *model.Row) {
 	defer r.spread(row.Terms)()
 	if r.allTouch(row.Terms, nowhere) && !slices.ContainsFunc(r.fleets, func(f *fleet) bool {
-		leaving, returning := f.legs.out[f.graph.Source], f.legs.in[f.graph.Sink]
-		return len(leaving) > 0 && len(returning) > 0 && r.common(f, leaving)+r.common(f, returning) != 1
+		leaving, leaves := r.common(f, f.legs.out[f.graph.Source], nowhere)
+		returning, returns := r.common(f, f.legs.in[f.graph.Sink], nowhere)
+		return leaves && returns && leaving+returning != 1
 	}) {
 		limit := func(side float64) int { return int(min(max(side, 0), float64(len(r.customers)))) }
 		r.fewest, r.most = max(r.fewest, limit(math.Ceil(row.Lower))), min(r.most, limit(row.Upper))

@@ -172,7 +172,7 @@ func (m *method) keepPace() {
 	if m.paced && m.secondsLeft > 0 {
 		const spare = 0.02
 		left := max(0, m.secondsLeft/m.secondsAtStart-spare) / (1 - spare)
-		m.run.temperature, m.run.movesLeft = m.run.cold*math.Pow(m.run.hot/m.run.cold, left), math.MaxInt32
+		m.run.temperature, m.run.cooling, m.run.movesLeft = m.run.cold*math.Pow(m.run.hot/m.run.cold, left), 1, math.MaxInt32
 	}
 }
 
