@@ -36,10 +36,12 @@ func define(name, help string, generate func(*stops.Generator)) component.Plugin
 //go:embed longroutes.yaml
 var longRoutes string
 
-// pipeline begins with branch-and-cut for long directed routes, where the two-index bound is tight and pricing is slow.
+// pipeline begins with branch-and-cut for few or very long directed routes, where the two-index bound is tight and
+// pricing is slow. With five routes of 14 customers the paths already win.
 func (in *instance) pipeline() string {
-	const long = 15
-	if !in.symmetric && !in.isLimited() && in.offersTwoIndex() && len(in.customers) >= long*in.Least() {
+	const few, long, veryLong = 3, 10, 20
+	routes, customers := in.Least(), len(in.customers)
+	if !in.symmetric && !in.isLimited() && in.offersTwoIndex() && ((routes <= few && customers >= long*routes) || customers >= veryLong*routes) {
 		return longRoutes
 	}
 	return ""

@@ -29,14 +29,18 @@ func (t *task) affinity(i, j int) float64 {
 		return t.closeness(i, j)
 	}
 	const shareOfWait = 0.2
-	following := func(from, to int) float64 {
-		a, b, time := &t.Stops[from], &t.Stops[to], t.Time(from, to)
+	following := func(a, b *Stop, time float64) float64 {
 		if surelyAbove(a.Ready+a.Service+time, b.Due) {
 			return math.Inf(1)
 		}
 		return time + shareOfWait*max(0, b.Ready-a.Due-a.Service-time)
 	}
-	return min(following(i, j), following(j, i))
+	there := t.Time(i, j)
+	back := there
+	if !t.Symmetric {
+		back = t.Time(j, i)
+	}
+	return min(following(&t.Stops[i], &t.Stops[j], there), following(&t.Stops[j], &t.Stops[i], back))
 }
 
 // partners lists for each stop those of higher index that may be next to it on a route.

@@ -73,7 +73,7 @@ type annealing struct {
 
 	// The temperature falls from hot to cold, by a factor of cooling with each move.
 	temperature, hot, cold, cooling float64
-	moves, movesLeft                       int
+	moves, movesLeft                int
 }
 
 // start completes a plan and prepares to cool it from one temperature to another, given in mean costs of a leg.
@@ -101,7 +101,7 @@ func (p *plan) meanLeg() float64 {
 			sum += max(length, 0)
 		}
 	}
-	return sum/max(count, 1) + prizeHeat*p.meanPrize()
+	return sum/max(count, 1) + prizeHeat*p.meanPrize
 }
 
 // note keeps the plan if it is a record.

@@ -25,7 +25,7 @@ func (m *mover) cross(noise float64) {
 	if !f.costs.dense || first.fleet != second.fleet || len(first.stops) == 0 || len(second.stops) == 0 || m.random.Float64() >= rate {
 		return
 	}
-	if !m.windows && m.random.IntN(2) == 0 {
+	if m.reversible && m.random.IntN(2) == 0 {
 		slices.Reverse(second.stops)
 		second.refresh(f)
 	}
@@ -80,11 +80,24 @@ func (m *mover) joined(f *fleet, r *route, leg int, other *route, otherLeg int) 
 	return f.costs.at(before, after) - r.legs[leg] + m.prices[lateness]*r.delayJoined(f, leg, other, otherLeg)
 }
 
+// isSymmetric looks only at the legs between customers and their nearest, which is enough to guide the search.
+func (in *instance) isSymmetric() bool {
+	f := in.fleets[0]
+	for c := range in.customers {
+		if near := in.customers[c].near; len(near) > 1 && len(f.stops[c]) > 0 && len(f.stops[near[1]]) > 0 {
+			if a, b := f.stops[c][0], f.stops[near[1]][0]; f.costs.at(a, b) != f.costs.at(b, a) {
+				return false
+			}
+		}
+	}
+	return true
+}
+
 // reverse now and then turns the part of a route round that lies between a seed and a near customer, so that they meet.
 func (m *mover) reverse(seed int32) {
 	const nearest = 8
 	number, near := m.routeOf[seed], m.customers[seed].near
-	if number < 0 || m.paired || m.windows || len(m.routes[number].stops) <= m.settings.MaxString || m.random.Float64() >= reverseRate {
+	if number < 0 || !m.reversible || len(m.routes[number].stops) <= m.settings.MaxString || m.random.Float64() >= reverseRate {
 		return
 	}
 	r := &m.routes[number]

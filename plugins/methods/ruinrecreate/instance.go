@@ -25,6 +25,9 @@ type instance struct {
 	optional, paired bool
 	// windows says that a route can be late in one direction and not in the other.
 	windows bool
+	// reversible says that a part of a route costs the same when it is turned round.
+	reversible bool
+	meanPrize  float64
 	// forbidden is the cost of a leg without an arc, a required customer left out or a route too few.
 	// It exceeds any difference between the costs of two solutions.
 	forbidden float64
@@ -105,6 +108,7 @@ func newInstance(m *model.Model) (*instance, error) {
 	for c := range in.customers {
 		in.describe(int32(c), distances)
 	}
+	in.reversible = in.fleets[0].twins != nil || (!in.windows && !in.paired && in.isSymmetric())
 	return in, nil
 }
 

@@ -35,8 +35,22 @@ func cheapestLegs(g *model.Graph, costs []float64) legs {
 
 // arc returns the arc from one vertex to another, or -1.
 func (l *legs) arc(from, to int32) int32 {
-	if i, found := slices.BinarySearchFunc(l.out[from], to, func(l leg, to int32) int { return cmp.Compare(l.other, to) }); found {
+	if i := placeOf(l.out[from], to); i >= 0 {
 		return l.out[from][i].arc
+	}
+	return -1
+}
+
+// placeOf finds the leg to a vertex, or returns -1. It is hot enough that the library's search, with its callback, shows.
+func placeOf(legs []leg, other int32) int {
+	low := 0
+	for size := len(legs); size > 1; size -= size / 2 {
+		if middle := low + size/2; legs[middle].other <= other {
+			low = middle
+		}
+	}
+	if low < len(legs) && legs[low].other == other {
+		return low
 	}
 	return -1
 }
@@ -52,6 +66,8 @@ type matrix struct {
 	rows, columns []float64
 	looked        [2]int32
 	older         int
+	// If not dense, out and in hold the numbers of each vertex's legs side by side.
+	out, in [][]float64
 }
 
 func newMatrix(l *legs, ofArc []float64, absent float64) *matrix {
@@ -59,6 +75,8 @@ func newMatrix(l *legs, ofArc []float64, absent float64) *matrix {
 	held := len(m.looked)
 	if m.dense {
 		held = m.size
+	} else {
+		m.out, m.in = numbersOf(l.out, ofArc), numbersOf(l.in, ofArc)
 	}
 	m.rows, m.columns = slices.Repeat([]float64{absent}, held*m.size), slices.Repeat([]float64{absent}, held*m.size)
 	for v := range held {
@@ -75,7 +93,20 @@ func (m *matrix) forked() *matrix {
 	if m.dense {
 		return m
 	}
-	return newMatrix(m.legs, m.ofArc, m.absent)
+	fork := *m
+	fork.rows, fork.columns = slices.Clone(m.rows), slices.Clone(m.columns)
+	return &fork
+}
+
+func numbersOf(legs [][]leg, ofArc []float64) [][]float64 {
+	numbers := make([][]float64, len(legs))
+	for v := range legs {
+		numbers[v] = make([]float64, len(legs[v]))
+		for i, l := range legs[v] {
+			numbers[v][i] = ofArc[l.arc]
+		}
+	}
+	return numbers
 }
 
 func (m *matrix) spread(vertex int32, offset int) {
@@ -91,8 +122,16 @@ func (m *matrix) at(from, to int32) float64 {
 	if m.dense {
 		return m.rows[int(from)*m.size+int(to)]
 	}
-	if arc := m.legs.arc(from, to); arc >= 0 {
-		return m.ofArc[arc]
+	return m.search(from, to)
+}
+
+func (m *matrix) search(from, to int32) float64 {
+	if len(m.in[to]) < len(m.out[from])/2 {
+		if i := placeOf(m.legs.in[to], from); i >= 0 {
+			return m.in[to][i]
+		}
+	} else if i := placeOf(m.legs.out[from], to); i >= 0 {
+		return m.out[from][i]
 	}
 	return m.absent
 }
@@ -109,16 +148,20 @@ func (m *matrix) around(vertex int32) (from, to []float64) {
 func (m *matrix) hold(vertex int32) (slot int) {
 	if slot = slices.Index(m.looked[:], vertex); slot < 0 {
 		slot = m.older
-		offset := slot * m.size
-		for _, l := range m.legs.out[m.looked[slot]] {
-			m.rows[offset+int(l.other)] = m.absent
-		}
-		for _, l := range m.legs.in[m.looked[slot]] {
-			m.columns[offset+int(l.other)] = m.absent
-		}
+		old, offset := m.looked[slot], slot*m.size
+		exchange(m.rows[offset:], m.legs.out[old], m.absent, m.legs.out[vertex], m.out[vertex])
+		exchange(m.columns[offset:], m.legs.in[old], m.absent, m.legs.in[vertex], m.in[vertex])
 		m.looked[slot] = vertex
-		m.spread(vertex, offset)
 	}
 	m.older = 1 - slot
 	return slot
+}
+
+func exchange(row []float64, old []leg, absent float64, legs []leg, numbers []float64) {
+	for _, l := range old {
+		row[l.other] = absent
+	}
+	for i, number := range numbers[:len(legs)] {
+		row[legs[i].other] = number
+	}
 }

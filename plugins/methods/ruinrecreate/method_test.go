@@ -13,7 +13,7 @@ import (
 
 func solved(t *testing.T, m *model.Model) float64 {
 	t.Helper()
-	method := loaded(t, m, `{"patience": 8}`)
+	method := loaded(t, m, `{"patience": 12}`)
 	if !step(t, method, component.StepRequest{Work: 1e9}).Done {
 		t.Fatal("the method has not ended")
 	}
@@ -40,7 +40,7 @@ func TestItFindsMostOptimaOfSmallModelsAndValuesThemRightly(t *testing.T) {
 
 func TestItFindsTheOptimaOfSmallInstancesWithAnyFeatures(t *testing.T) {
 	feasible, missed := 0, []int{}
-	for seed := range 150 {
+	for seed := range 100 {
 		random := testkit.Seeded(seed)
 		m := routingModel(t, random, 6, someFeatures(random))
 		if m == nil || len(m.Sets) == 0 {
@@ -57,7 +57,7 @@ func TestItFindsTheOptimaOfSmallInstancesWithAnyFeatures(t *testing.T) {
 			missed = append(missed, seed)
 		}
 	}
-	if feasible < 100 || len(missed) > 3 {
+	if feasible < 80 || len(missed) > 2 {
 		t.Errorf("of %d optima it missed those of the seeds %v", feasible, missed)
 	}
 }

@@ -9,8 +9,9 @@ var (
 	// dragShare is the drag of a short leg, in mean prizes.
 	dragShare = tune("drag", 0.15)
 	// forceRate is how often a move serves a customer whatever that costs, so that its neighbours may follow.
-	forceRate = tune("force", 0.3)
-	invited   = tune("invited", 2)
+	forceRate  = tune("force", 0.3)
+	leewayRate = tune("leeway", 0.2)
+	invited    = tune("invited", 2)
 )
 
 // awardPrizes gives the fleets their prizes, with the profits that were on the arcs into optional customers, and a
@@ -31,6 +32,9 @@ func (in *instance) awardPrizes(arcCosts [][]float64) (largest float64) {
 	for c, profit := range profits {
 		in.customers[in.leader(int32(c))].prize += profit
 	}
+	for c := range in.customers {
+		in.meanPrize += math.Abs(in.customers[c].prize) / float64(len(in.customers))
+	}
 	for k, f := range in.fleets {
 		f.prizes = make([]float64, f.graph.Vertices)
 		for v, c := range f.customerAt {
@@ -39,7 +43,7 @@ func (in *instance) awardPrizes(arcCosts [][]float64) (largest float64) {
 			}
 		}
 		if free && len(f.clocks) > 0 {
-			f.drag = dragShare * in.meanPrize() * f.clocks[0].weight
+			f.drag = dragShare * in.meanPrize * f.clocks[0].weight
 			for arc, use := range f.clocks[0].use.ofArc {
 				arcCosts[k][arc] += f.drag * use
 				largest = max(largest, math.Abs(arcCosts[k][arc]))
@@ -59,13 +63,6 @@ func (in *instance) eachArcInto(visit func(fleet, arc int, c int32)) {
 	}
 }
 
-func (in *instance) meanPrize() (mean float64) {
-	for c := range in.customers {
-		mean += math.Abs(in.customers[c].prize) / float64(len(in.customers))
-	}
-	return mean
-}
-
 // invite adds optional customers without a route to the pending ones: those near the seed, and a few from anywhere.
 func (m *mover) invite(seed int32) {
 	const fromAnywhere = 4
@@ -83,6 +80,9 @@ func (m *mover) invite(seed int32) {
 	}
 	if len(m.pending) > before && m.random.Float64() < forceRate {
 		m.forced = m.pending[before+m.random.IntN(1+m.random.IntN(len(m.pending)-before))]
+	}
+	if m.random.Float64() < leewayRate {
+		m.leeway = m.random.Float64() * m.meanPrize
 	}
 	for range fromAnywhere {
 		consider(m.seeds[m.random.IntN(len(m.seeds))])
@@ -105,6 +105,10 @@ func (m *mover) shed(number int32) {
 	for r := &m.routes[number]; len(r.stops) > 0; {
 		f, worst, most := m.fleets[r.fleet], nowhere, 0.0
 		if len(r.stops) == 1 && (m.used[r.fleet] <= f.graph.MinPaths || m.vehicles() <= m.fewest) {
+			return
+		}
+		// Drag alone is no reason to give up a prize.
+		if f.drag > 0 && r.excess+r.delay == 0 && len(r.stops) > 1 {
 			return
 		}
 		for i, stop := range r.stops {

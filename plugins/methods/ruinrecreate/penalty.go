@@ -26,8 +26,8 @@ type penalties struct {
 	// At the price in units, a fault of the size of one customer costs as much as the way to one.
 	prices, units faults
 	// clean counts the moves of this period that have left no fault of a kind.
-	clean  [kinds]int
-	moves  int
+	clean [kinds]int
+	moves int
 	// rise is the factor by which the price of a fault that persists rises in a period.
 	rise float64
 }
@@ -39,7 +39,7 @@ func newPenalties(in *instance) penalties {
 			remoteness, weight, count = remoteness+math.Abs(customer.remoteness), weight+math.Abs(customer.weight), count+1
 		}
 	}
-	way := max(remoteness/max(count, 1)+in.meanPrize(), in.forbidden*1e-12)
+	way := max(remoteness/max(count, 1)+in.meanPrize, in.forbidden*1e-12)
 	p := penalties{units: faults{way * max(count, 1) / max(weight, 1e-9), way, way}, rise: penaltyStep}
 	// At first a fault is dear, so that the first plans are likely to be feasible.
 	p.setPrices(tune("initial", 3))

@@ -5,12 +5,8 @@ import (
 	"slices"
 )
 
-const (
-	// blinkRate is how often the best place so far is overlooked.
-	blinkRate = 0.01
-	// scannedRoutes is the most routes of which all are tried. Beyond it only the neighbours' are.
-	scannedRoutes = 100
-)
+// blinkRate is how often the best place so far is overlooked.
+const blinkRate = 0.01
 
 var openRate = tune("open", 0.02)
 
@@ -28,7 +24,7 @@ func (m *mover) recreate() {
 			best.cost = m.forbidden / 2
 		}
 		if m.customers[c].optional {
-			if best.cost = m.worth(c, 1); c == m.forced {
+			if best.cost = m.worth(c, 1) + m.leeway; c == m.forced {
 				best.cost = m.forbidden / 2
 			}
 		}
@@ -48,7 +44,7 @@ func (m *mover) recreate() {
 	for i := 0; m.optional && i < len(m.touched); i++ {
 		m.shed(m.touched[i])
 	}
-	m.pending, m.forced, m.openings = m.pending[:0], nowhere, 0
+	m.pending, m.forced, m.openings, m.leeway = m.pending[:0], nowhere, 0, 0
 }
 
 type keyed struct {
@@ -142,7 +138,13 @@ func (m *mover) findPlace(c int32, best *place) {
 		m.scanned = append(m.scanned, 0)
 	}
 	// The nearest routes come first, and mostly have a place that those of farther customers are unlikely to beat.
-	for i, other := range customer.near[1:min(len(customer.near), reach)] {
+	near, dense := customer.near[1:], m.fleets[0].costs.dense
+	if dense {
+		near = near[:min(len(near), reach)]
+	} else {
+		m.steps += 500 * (1 + len(m.fleets[0].clocks))
+	}
+	for i, other := range near {
 		if m.steps += 3; best.cost < trust*customer.distances[i] && !m.thorough {
 			settled = true
 			break
@@ -155,7 +157,8 @@ func (m *mover) findPlace(c int32, best *place) {
 	for k := range m.fleets {
 		m.scanBlank(k, c, 0, best)
 	}
-	if settled || (len(m.routes) > scannedRoutes && best.cost < m.forbidden/4) {
+	// A sparse graph has no arcs to the other routes.
+	if settled || (!dense && best.cost < m.forbidden/4) {
 		return
 	}
 	for r := range int32(len(m.routes)) {

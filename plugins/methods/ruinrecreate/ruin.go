@@ -22,6 +22,8 @@ type mover struct {
 	touched, pending []int32
 	// forced is nowhere, or an optional customer that this move serves at any cost.
 	forced int32
+	// leeway is by how much an optional customer may fail to pay when it is inserted.
+	leeway float64
 	// openings is how many customers start a route at any cost. One alone rarely pays for that, but others may follow.
 	openings int
 	// blanks holds an empty route of each fleet.

@@ -104,7 +104,6 @@ func (m *method) finishRun() {
 	m.run.rise, m.seeking = penaltyStep, m.best == nil && m.runs%3 != 0
 }
 
-
 // allow gives a run the vehicles of the best plan where they are dear, and now and then one less.
 func (m *method) allow() {
 	const dear = 10
