@@ -117,12 +117,11 @@ type place struct {
 	cost                    float64
 }
 
-// notices is false when the search blinks.
+// notices is false when the search blinks, which it does only once it has a sound place.
 func (m *mover) notices(best *place) bool {
-	return best.vertex == nowhere || m.sees()
-}
-
-func (m *mover) sees() bool {
+	if best.vertex == nowhere || best.cost > m.forbidden/4 {
+		return true
+	}
 	if m.untilBlink--; m.untilBlink >= 0 {
 		return true
 	}
