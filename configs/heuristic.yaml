@@ -7,3 +7,4 @@ pipeline:
   - {plugin: lin-kernighan, instead: true}
   - {plugin: black-white, instead: true}
   - {plugin: rcap-repair, instead: true}
+  - {plugin: binary-regional-search, instead: true}

@@ -165,6 +165,7 @@ func (r *run) prepareStage(ctx context.Context, s *stage) (err error) {
 // ownMethods are those of the framework. They use the pipeline's backends, which a plugin cannot.
 var ownMethods = map[string]func(desk, context.Context, *config.Entry) (solve func(context.Context) error, unfit string, err error){
 	config.Engine: desk.prepareEngine, config.Compact: desk.prepareCompact, config.RCAPSAT: desk.prepareSAT,
+	config.Regional: desk.prepareRegional,
 }
 
 // openEntry makes the component of a pipeline's entry.

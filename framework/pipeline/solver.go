@@ -12,6 +12,7 @@ import (
 	"github.com/cutprice/cutprice/framework/component"
 	"github.com/cutprice/cutprice/framework/engine"
 	"github.com/cutprice/cutprice/framework/internal/config"
+	"github.com/cutprice/cutprice/framework/internal/regional"
 	"github.com/cutprice/cutprice/framework/remote"
 )
 
@@ -59,6 +60,10 @@ func NewSolver(builtins []component.Plugin, named fs.FS) *Solver {
 	s.installed = append(s.installed, Installed{Description: component.Description{
 		Kind: component.KindMethod, Name: config.RCAPSAT, Help: "while there is no solution, finds one or proves that there is none, by the SAT solver",
 		Settings: component.SettingsOf(satDefaults), Form: component.FormRCAP,
+	}})
+	s.installed = append(s.installed, Installed{Description: component.Description{
+		Kind: component.KindMethod, Name: config.Regional, Settings: component.SettingsOf(regional.Defaults),
+		Help: "improves a solution of a binary program by the MIP solver, on regions along the path of the primal simplex method",
 	}})
 	for _, plugin := range builtins {
 		s.installed = append(s.installed, Installed{Description: plugin.Description, construct: plugin.New})

@@ -30,7 +30,7 @@ import (
 
 // Plugins returns them all.
 func Plugins() []component.Plugin {
-	plugins := slices.Concat(general(), richRouting(), tours(), rotations(), assignmentSearches(), arcRouting(), cutFirst(), classicRouting())
+	plugins := slices.Concat(general(), richRouting(), tours(), rotations(), assignmentSearches(), arcRouting(), cutFirst(), classic())
 	return append(plugins, modelfile.Plugin(plugins))
 }
 

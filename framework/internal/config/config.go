@@ -14,9 +14,10 @@ import (
 
 // The methods that the framework itself provides.
 const (
-	Engine  = "branch-cut-and-price"
-	Compact = "compact-mip"
-	RCAPSAT = "rcap-sat"
+	Engine   = "branch-cut-and-price"
+	Compact  = "compact-mip"
+	RCAPSAT  = "rcap-sat"
+	Regional = "binary-regional-search"
 )
 
 // The sections of a pipeline.
