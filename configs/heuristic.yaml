@@ -7,4 +7,5 @@ pipeline:
   - {plugin: lin-kernighan, instead: true}
   - {plugin: black-white, instead: true}
   - {plugin: rcap-repair, instead: true}
+  - {plugin: park-and-loop-search, instead: true}
   - {plugin: binary-regional-search, instead: true}
