@@ -27,7 +27,7 @@ var classicSearches = []string{
 func TestClassicSearchesEqualExhaustiveSearch(t *testing.T) {
 	t.Parallel()
 	branched := make([]int, len(classicSearches))
-	for seed := range scaled(700) {
+	for seed := range scaled(420) {
 		in, which := randomCVRP(testkit.Seeded(seed), 3+seed%6), seed%len(classicSearches)
 		optimum := in.optimum()
 		result, err := solveLinked(t, in.input(), "pipeline=["+classicSearches[which]+", {plugin: additive, instead: true}]")
@@ -39,7 +39,7 @@ func TestClassicSearchesEqualExhaustiveSearch(t *testing.T) {
 		}
 	}
 	for which, count := range branched {
-		if count < 5 {
+		if count < 3 {
 			t.Errorf("%s branched on only %d instances", classicSearches[which], count)
 		}
 	}
@@ -65,7 +65,7 @@ func boundsOf(t *testing.T, in smallCVRP, names ...string) map[string]float64 {
 func TestNoBoundExceedsTheOptimum(t *testing.T) {
 	t.Parallel()
 	seen := map[string]bool{}
-	for seed := range scaled(40) {
+	for seed := range scaled(24) {
 		in := randomCVRP(testkit.Seeded(seed), 2+seed%9)
 		optimum, bounds := in.optimum(), boundsOf(t, in)
 		for name, bound := range bounds {

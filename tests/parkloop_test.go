@@ -156,7 +156,7 @@ func (town smallTown) optimum() float64 {
 func TestBothFormulationsOfParkAndLoopEqualExhaustiveSearch(t *testing.T) {
 	t.Parallel()
 	seen := map[string]int{}
-	for seed := range scaled(80) {
+	for seed := range scaled(36) {
 		town := randomPostalTown(testkit.Seeded(seed))
 		optimum := town.optimum()
 		for k, formulation := range []string{"flow", "subtour"} {

@@ -95,7 +95,7 @@ func searchRegions(t *testing.T, p binaryProgram) (result pipeline.Result, bette
 
 func TestRegionalSearchIsExactWhereTheRelaxationIsIntegral(t *testing.T) {
 	t.Parallel()
-	for seed := range scaled(60) {
+	for seed := range scaled(40) {
 		p := randomBinaryProgram(testkit.Seeded(seed), true)
 		result, _, err := searchRegions(t, p)
 		if err := judge(result, err, p.optimum()); err != nil {

@@ -2,11 +2,13 @@ package builtin
 
 import (
 	"slices"
+	"strings"
 	"testing"
 
 	"github.com/cutprice/cutprice/framework/component"
 	"github.com/cutprice/cutprice/framework/plugintest"
 	"github.com/cutprice/cutprice/problems/carp"
+	"github.com/cutprice/cutprice/problems/parkloop"
 )
 
 // town has tight vehicles and odd crossings, which the generator's small instances lack.
@@ -26,6 +28,12 @@ LISTA_ARISTAS_REQ :
 DEPOSITO : 1
 `)}
 
+// hamlet has so few walkers that its model can be searched exhaustively, unlike those of the generator.
+var hamlet = component.File{Name: "hamlet.json", Content: []byte(`{"depot": 1, "curbline": true, "van": {"capacity": 3},
+"walkers": [{"count": 1, "capacity": 5}], "nodes": [{"id": 1}, {"id": 2}, {"id": 3, "lot_cost": 1}, {"id": 4}],
+"links": [{"from": 1, "to": 2, "cost": 9}, {"from": 2, "to": 3, "demand": 2, "cost": 2, "one_way": true},
+{"from": 3, "to": 4, "demand": 2, "cost": 3}, {"from": 4, "to": 2, "demand": 2, "cost": 4}]}`)}
+
 func TestConformance(t *testing.T) {
 	problems := slices.DeleteFunc(Plugins(), func(p component.Plugin) bool { return p.Kind != component.KindProblem })
 	for _, plugin := range Plugins() {
@@ -41,6 +49,8 @@ func TestConformance(t *testing.T) {
 				plugintest.Check(t, plugin, problems...)
 			case slices.Contains([]string{"odd-cut", "street-capacity", "disjoint-paths"}, plugin.Name):
 				plugintest.CheckOn(t, plugin, carp.Plugin(), town)
+			case strings.HasPrefix(plugin.Name, "park"):
+				plugintest.CheckOn(t, plugin, parkloop.Plugin(), hamlet)
 			default:
 				plugintest.Check(t, plugin, problems...)
 			}

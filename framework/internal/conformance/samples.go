@@ -119,11 +119,14 @@ func guarded(plugin component.Plugin) component.Plugin {
 
 // visit passes on a model as a sample, unless it is too large, and says in an error where it came from.
 func (subject *Subject) visit(s *sample, m *model.Model, t *tally, use func(*sample) error) (err error) {
-	mostColumns := 1500
+	mostColumns, mostRows := 1500, 200
 	if len(subject.Files) > 0 {
-		mostColumns = 20_000
+		mostColumns, mostRows = 20_000, len(m.Rows)
 	}
-	if s.master = newMaster(m, mostColumns); s.master == nil {
+	if len(m.Rows) <= mostRows {
+		s.master = newMaster(m, mostColumns)
+	}
+	if s.master == nil {
 		t.excuse("some models are too large for exhaustive search")
 		return nil
 	}
