@@ -147,7 +147,7 @@ func TestTheTwoIndexFormKeepsALimitOnLength(t *testing.T) {
 	bound := 0
 	for seed := range scaled(100) {
 		random := testkit.Seeded(seed)
-		plain := randomCVRP(random, 2+seed%5)
+		plain := randomCVRP(random, 2+seed%7)
 		input := plain.input()
 		limit := 3 * slices.Max(plain.distances[plain.depot]) * random.Float64() * 1.5
 		header := fmt.Sprintf("DISTANCE: %v\nSERVICE_TIME: %d\nDIMENSION", math.Ceil(limit), random.IntN(2))

@@ -10,26 +10,51 @@ import (
 	"github.com/cutprice/cutprice/framework/model"
 	"github.com/cutprice/cutprice/internal/tolerance"
 	"github.com/cutprice/cutprice/internal/twoindex"
+	"github.com/cutprice/cutprice/plugins/internal/links"
 )
 
 // Plugin is the separator "route-length".
 func Plugin() component.Plugin {
-	return component.Define(twoindex.LengthSeparator, "forbids routes that are too long, in the form two-index", struct{}{},
+	return component.Define(twoindex.LengthSeparator, "cuts off routes that are too long, and sets with too few routes for their length, in the form two-index", struct{}{},
 		func(struct{}) component.Separator { return &separator{} })
 }
 
-type separator struct{ graph *twoindex.Graph }
-
-func (s *separator) Load(_ context.Context, setup component.Setup) (traits component.Traits, err error) {
-	if s.graph, err = twoindex.Of(setup.Model); s.graph == nil || len(s.graph.Lengths) == 0 {
-		traits.Unfit = "the model has no two-index graph with lengths"
-	}
-	return traits, err
+type separator struct {
+	graph *twoindex.Graph
+	links *links.Graph
+	// lengths is nil if only whole routes are checked.
+	lengths *lengths
+	// suffices holds the keys of sets with a number of routes that could not be shown to be too few.
+	suffices map[[2]uint64]bool
 }
 
-// Separate follows the edges that a point uses in full.
-func (s *separator) Separate(_ context.Context, request component.SeparateRequest) (component.SeparateResponse, error) {
-	depot, values := int32(len(s.graph.Demands)), request.Point.Values
+func (s *separator) Load(ctx context.Context, setup component.Setup) (traits component.Traits, err error) {
+	if s.graph, err = twoindex.Of(setup.Model); s.graph == nil || len(s.graph.Lengths) == 0 {
+		return component.Traits{Unfit: "the model has no two-index graph with lengths"}, err
+	}
+	// All shortest ways take cubic time.
+	const mostCustomers = 500
+	if s.lengths = nil; s.graph.Limit > 0 && len(s.graph.Demands) <= mostCustomers {
+		s.links, s.suffices = links.Between(len(s.graph.Demands), s.graph.Ends), map[[2]uint64]bool{}
+		s.lengths = newLengths(s.graph)
+	}
+	return traits, ctx.Err()
+}
+
+func (s *separator) Separate(ctx context.Context, request component.SeparateRequest) (component.SeparateResponse, error) {
+	const stepsPerWork = 300
+	response := s.cutRoutes(request.Point.Values)
+	if s.lengths != nil {
+		s.lengths.steps = 0
+		response.Rows = append(response.Rows, s.cutSets(ctx, &request.Point)...)
+		response.Work += int64(s.lengths.steps / stepsPerWork)
+	}
+	return response, ctx.Err()
+}
+
+// cutRoutes follows the edges that a point uses in full.
+func (s *separator) cutRoutes(values model.Linear) component.SeparateResponse {
+	depot := int32(len(s.graph.Demands))
 	unused := make([][]int32, depot+1)
 	for i, variable := range values.Variables {
 		for range int(values.Coefficients[i] + 2*tolerance.Integrality) {
@@ -55,7 +80,7 @@ func (s *separator) Separate(_ context.Context, request component.SeparateReques
 			response.Rows = append(response.Rows, forbidding(route))
 		}
 	}
-	return response, nil
+	return response
 }
 
 // forbidding weighs the inner edges by three, since without one of them each edge to the depot could be used twice.
