@@ -66,7 +66,10 @@ func (s *Solver) attempts(ctx context.Context, input Input) (attempts []attempt)
 			k, attempts = len(attempts), append(attempts, attempt{says: err.Error(), line: 1})
 		}
 		if match := located.FindStringSubmatch(strings.TrimPrefix(err.Error(), input.File.Name)); match != nil {
-			attempts[k].line, _ = strconv.Atoi(match[1])
+			// To get past one line says nothing, since some formats start with any name.
+			if line, _ := strconv.Atoi(match[1]); line > 2 {
+				attempts[k].line = line
+			}
 		}
 		attempts[k].problems = append(attempts[k].problems, plugin.Name)
 	}

@@ -132,7 +132,7 @@ func TestFaultsHaveTheirLineAndCause(t *testing.T) {
 		{"plane.csv", "Demand", "Weight,Pallets", `f:1: the columns "Weight", "Pallets" could each be the demand`},
 		{"plane.csv", "Depot,0,0,0", "Yard,0,0,5", "f:1: no stop is a depot"},
 		{"stops.csv", "Deli", "Hotel", `f:5: "Name" is "Hotel", as on line 4`},
-		{"stops.csv", "52.12,", "152.12,", `f:5: "Latitude" is "152.12", but a latitude lies between -90 and 90`},
+		{"stops.csv", "52.12,", "152.12,", `f:5: "Latitude" is "152.12", which is not a latitude from -90 to 90`},
 		{"stops.csv", "14:15", "02:00", `f:5: "Closes" is "02:00", so the window closes before it opens`},
 		{"stops.csv", "14:15", "14:75", `f:5: "Closes" is "14:75", which is not a time`},
 		{"stops.csv", "14:15", "855", `f:5: "Closes" is "855", but the windows must be all clock times`},

@@ -141,6 +141,14 @@ func TestSeparatorsOfThousands(t *testing.T) {
 	expectRefusal(t, items(";", "1.23.4", "2"), `f:2: "Weight" is "1.23.4", which is not a number`)
 }
 
+func TestRowsThatAreNoData(t *testing.T) {
+	const stops = "Name,X,Y,Demand\n,km,km,kg\nDepot,0,0,\nTotal,3,4,1\nB,6,8,2\n"
+	for _, last := range []string{"", "Total,,,3\n", "Sum:,9,12,3\n", ",,,3\n", "# by hand\n"} {
+		expectResult(t, withFlags(t, stops+last, "capacity", "3"), "(load 3 kg, length 20 km): Depot > Total > B > Depot")
+	}
+	expectRefusal(t, withFlags(t, stops+",,,4\n", "capacity", "3"), `f:6: "X" is empty`)
+}
+
 func TestItemsAndStreetsKeepTheirNames(t *testing.T) {
 	parcels := "SKU,Item,CPU,Weight,Volume,Qty\nx1,Sofa,1,80,2,2\nx2,Lamp,3,5,0.5,1\nTotal,,,165,4.5,\n"
 	expectResult(t, withFlags(t, parcels, "capacity", "weight=200"), "bpp optimal 1\n", `"bins":[[1,1,2]],"names":[["Sofa","Sofa","Lamp"]]`)

@@ -73,7 +73,7 @@ func (t *Table) degrees(row int, role, written string, axis int) float64 {
 		angle, valid = angle+value/math.Pow(60, float64(k)), valid && err == nil && value >= 0 && (k == 0 || value < 60)
 	}
 	if !valid || angle > a.most {
-		t.Reject(row, role, fmt.Sprintf("but a %s lies between -%v and %[2]v degrees", a.name, a.most))
+		t.Reject(row, role, fmt.Sprintf("which is not a %s from -%v to %[2]v degrees", a.name, a.most))
 		return 0
 	}
 	return sign * angle

@@ -9,7 +9,6 @@ import (
 	"unicode"
 
 	"github.com/cutprice/cutprice/framework/component"
-	"github.com/cutprice/cutprice/internal/plaintext"
 	"github.com/cutprice/cutprice/problems/internal/text"
 )
 
@@ -86,7 +85,8 @@ func sheetsOf(ctx context.Context, file component.File, title string) ([]*sheet,
 		return workbookSheets(ctx, file, title)
 	}
 	content := text.Decode(file.Content)
-	if plaintext.IsBinary([]byte(content[:min(len(content), 64)])) || text.IsJSON(file) {
+	// An archive may hold a table as it is, but is none. A single zero is what some exports leave behind a name.
+	if strings.Contains(content[:min(len(content), 512)], "\x00\x00") || text.IsJSON(file) {
 		return nil, nil
 	}
 	return textSheets(file.Name, content), nil

@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"context"
 	"fmt"
-	"slices"
 	"strings"
 
 	"github.com/cutprice/cutprice/internal/plaintext"
@@ -36,7 +35,7 @@ func (h *Header) Read(ctx context.Context) (*Table, error) {
 	for role, place := range h.places {
 		t.units[role] = h.titles[place].unit
 	}
-	b := body{Table: t, roles: h.Roles()}
+	b := body{Table: t, roles: h.Roles(), sums: map[string]float64{}}
 	if err := cmp.Or(h.sheet.each(ctx, plaintext.MaxSize, b.visit), t.err); err != nil {
 		return nil, err
 	}
@@ -47,69 +46,6 @@ func (h *Header) Read(ctx context.Context) (*Table, error) {
 		t.Notes = append(t.Notes, "left out as totals or remarks: "+strings.Join(b.skipped, ", "))
 	}
 	return t, nil
-}
-
-// body tells the rows of data from what else stands below a header.
-type body struct {
-	*Table
-	roles   []string
-	skipped []string
-	// inRemarks is set below a remark, which may have several lines.
-	inRemarks bool
-}
-
-var totals = []string{"total", "totals", "sum", "subtotal", "grandtotal", "summe", "gesamt", "totale", "totaal", "suma", "somme"}
-
-func (b *body) visit(r *record) bool {
-	const mostNamed = 5
-	if r.line <= b.line || b.repeatsHeader(r) {
-		return true
-	}
-	switch last := len(r.cells) - 1; {
-	case b.isAside(r):
-		if len(b.skipped) < mostNamed {
-			b.skipped = append(b.skipped, fmt.Sprint("line ", r.line))
-		}
-		return true
-	case b.sheet.separator != 0 && last >= len(b.titles) && slices.Max(r.filled()) >= len(b.titles):
-		b.err = b.sheet.errorAt(r.line, "the row has %d fields, but the header has %d; put a field that holds %q in quotes", last+1, len(b.titles), b.sheet.separator)
-	case r.unended && last < b.places[b.roles[len(b.roles)-1]]:
-		b.err = b.sheet.errorAt(r.line, "the file is cut short: its last row has %d of %d fields", last+1, len(b.titles))
-	case b.sheet.separator == 0 && !slices.ContainsFunc(b.roles, func(role string) bool { return r.at(b.places[role]).text != "" }):
-		return true
-	case len(b.lines) == b.schema.MaxRows:
-		b.err = b.sheet.errorAt(r.line, "the table has more rows than the limit of %d", b.schema.MaxRows)
-	}
-	b.lines = append(b.lines, r.line)
-	for _, role := range b.roles {
-		b.cells[role] = append(b.cells[role], r.at(b.places[role]))
-	}
-	return b.err == nil
-}
-
-func (b *body) repeatsHeader(r *record) bool {
-	return !slices.ContainsFunc(b.roles, func(role string) bool { return r.at(b.places[role]).text != b.Title(role) })
-}
-
-// isAside holds for a row of totals, and for a lone text on the left, below a gap or behind a #. A row that is merely incomplete is
-// neither, and is refused later.
-func (b *body) isAside(r *record) bool {
-	const longestTotal = 16
-	first := r.cells[slices.IndexFunc(r.cells, func(c cell) bool { return c.text != "" })].text
-	if startsAsNumber(first) {
-		b.inRemarks = false
-		return false
-	}
-	filled := r.filled()
-	b.inRemarks = len(filled) == 1 && len(b.roles) > 1 && filled[0] <= b.places[b.roles[0]] &&
-		(r.afterGap || b.inRemarks || strings.HasPrefix(first, "# "))
-	if b.inRemarks || len(first) > longestTotal || strings.IndexByte("TSGtsg", first[0]) < 0 || !slices.Contains(totals, Key(first)) {
-		return b.inRemarks
-	}
-	// A stop may be called Total, but it has a position, and the sums leave that blank.
-	return len(b.lines) > 0 && !slices.ContainsFunc([]Column{Latitude, Position, X, To}, func(c Column) bool {
-		return b.Has(c.Role) && b.places[c.Role] != filled[0] && r.at(b.places[c.Role]).text != ""
-	})
 }
 
 // Len is the number of rows.
