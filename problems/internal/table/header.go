@@ -74,19 +74,25 @@ func (s *sheet) findHeader(ctx context.Context, schema *Schema, options Options)
 			!slices.ContainsFunc(r.cells, func(c cell) bool { return c.text != "" && startsAsNumber(c.text) }) {
 			above.Fits = false
 		}
-		if above != nil && above.beats(best) {
+		if above != nil && above.outweighs(best) {
 			best = above
 		}
 		above = s.asHeader(r, schema, options)
 		seen++
 		return seen < headRows && (!best.Fits || len(best.places) < 3)
 	})
-	if above != nil && above.beats(best) {
+	if above != nil && above.outweighs(best) {
 		best = above
 	}
 	return best, err
 }
 
+// outweighs compares two rows of a sheet. One that fits by chance must not hide the header of another kind of table.
+func (h *Header) outweighs(other *Header) bool {
+	return len(h.places) > len(other.places) || (len(h.places) == len(other.places) && h.beats(other))
+}
+
+// beats compares the headers of two sheets.
 func (h *Header) beats(other *Header) bool {
 	if h.Fits != other.Fits {
 		return h.Fits
