@@ -70,7 +70,13 @@ var typings = []form{
 		}
 		return strings.ToUpper(s.content)
 	}},
-	{"no EOF", func(s sample) string { return endWord.ReplaceAllString(s.content, "") }},
+	{"no EOF", func(s sample) string {
+		// Nothing but ENDATA tells a whole MPS file from one that has lost its bounds.
+		if s.name == "mps" {
+			return s.content
+		}
+		return endWord.ReplaceAllString(s.content, "")
+	}},
 	{"12.0", func(s sample) string { return s.withNumbers(func(n int) string { return strconv.Itoa(n) + ".0" }) }},
 	{"1e3", func(s sample) string {
 		return s.withNumbers(func(n int) string { return strconv.FormatFloat(float64(n), 'e', -1, 64) })
@@ -122,6 +128,11 @@ func (s sample) reordered() string {
 		var value any
 		must(0, json.Unmarshal([]byte(s.content), &value))
 		return string(must(json.Marshal(value)))
+	case s.name == "mps":
+		// Rows and columns must be declared before they are used.
+		first, rest, _ := strings.Cut(s.content, "\nRHS\n")
+		sides, bounds, _ := strings.Cut(rest, "\nBOUNDS\n")
+		return first + "\nBOUNDS\n" + strings.Replace(bounds, "ENDATA", "RHS\n"+sides+"\nENDATA", 1)
 	case s.isTable():
 		return s.withRows(",", func(_ int, cells []string) { slices.Reverse(cells) })
 	}
