@@ -22,9 +22,14 @@ func AsymmetricPlugin() component.Plugin {
 	return define("acvrp", "capacitated vehicle routing with distances that depend on the direction", generateAsymmetric)
 }
 
+//go:embed limited.yaml
+var limited string
+
 // LimitedPlugin is the problem "dcvrp". It differs in the files that it recognises and generates.
 func LimitedPlugin() component.Plugin {
-	return define("dcvrp", "capacitated vehicle routing with a limit on a route's length and service time", generateLimited)
+	plugin := define("dcvrp", "capacitated vehicle routing with a limit on a route's length and service time", generateLimited)
+	plugin.Pipeline = limited
+	return plugin
 }
 
 func define(name, help string, generate func(*stops.Generator)) component.Plugin {

@@ -1,3 +1,4 @@
-pipeline:
-  - {plugin: ruin-recreate, alongside: true}
-  - {plugin: branch-cut-and-price}
+engine:
+  urgent_priority: 2
+  rank1_memory: arc
+pricer: {plugin: bucket-graph, heavy_labels: 12, heavy_arcs: 20}

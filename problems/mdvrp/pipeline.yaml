@@ -1,3 +1,4 @@
-pipeline:
-  - {plugin: ruin-recreate, alongside: true}
-  - {plugin: branch-cut-and-price}
+engine:
+  urgent_priority: 2
+  box_width: 0.01
+  ng_max_size: 16

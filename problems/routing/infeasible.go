@@ -88,16 +88,11 @@ func (t *task) whyFleetMisfits() string {
 	case t.fewest > t.largest.Most:
 		return fmt.Sprintf("%s must be used, but no more than %d can be", text.Counted(t.fewest, "vehicle"), t.largest.Most)
 	case len(t.types) > 1:
-		var demands, room []float64
-		for _, c := range t.customers {
-			if t.isRequired(c) {
-				demands = append(demands, t.Stops[c].Demand)
-			}
-		}
+		var room []float64
 		for _, k := range t.types {
 			room = append(room, t.Fleet[k].Capacity*float64(t.Fleet[k].Most))
 		}
-		if total := decimal.Sum(demands); !slices.ContainsFunc(room, func(r float64) bool { return !limits(r) }) && surelyAbove(total, decimal.Sum(room)) {
+		if total := decimal.Sum(t.requiredDemands()); !slices.ContainsFunc(room, func(r float64) bool { return !limits(r) }) && surelyAbove(total, decimal.Sum(room)) {
 			return fmt.Sprintf("the total demand is %s, but all vehicles together hold %s", text.Decimal(total), text.Decimal(decimal.Sum(room)))
 		}
 	}

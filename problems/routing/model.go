@@ -11,8 +11,8 @@ import (
 	"github.com/cutprice/cutprice/internal/twoindex"
 )
 
-// The number of a type's vehicles is branched on before all else.
-const fleetPriority = 1
+// The number of a type's routes is branched on before edges, and before that the number of all routes where it matters.
+const typePriority, fleetPriority = 1, 2
 
 // modeller builds the model of Pessoa et al. (2020, §4.3 to §4.5): a graph for each vehicle type, and a variable for each
 // edge, or for each arc if the direction matters. An optional customer has a variable that says whether it is visited.
@@ -44,6 +44,7 @@ func (t *task) model(ctx context.Context, initial []Route) (*network, error) {
 	}
 	m.addCustomers()
 	m.addFleet()
+	m.addRoundings()
 	m.addGroups()
 	if m.AllowEnumeration(); t.CollectsPrizes {
 		m.Maximize()
@@ -144,10 +145,12 @@ func (m *modeller) addFleet() {
 		all.Variables, all.Coefficients = append(all.Variables, routes.Variables...), append(all.Coefficients, routes.Coefficients...)
 		v := m.Fleet[m.types[g]]
 		if ofTypes, most = ofTypes+v.Least, most+min(v.Most, m.largest.Most); len(m.routes) > 1 {
-			m.BranchOn(fmt.Sprint("routes of type ", m.types[g]+1), routes, fleetPriority)
+			m.BranchOn(fmt.Sprint("routes of type ", m.types[g]+1), routes, typePriority)
 		}
 	}
-	if len(m.Requests) > 0 && m.task.cheapest().FixedCost > 0 {
+	// Capacity cuts round the number of routes up, but nothing else does where it is dear or their length decides it.
+	isLimited := func(v VehicleType) bool { return limits(v.MaxDuration) || limits(v.MaxLength) }
+	if m.task.cheapest().FixedCost > 0 || (!m.CollectsPrizes && slices.ContainsFunc(m.Fleet, isLimited)) {
 		m.BranchOn("routes", all, fleetPriority)
 	} else {
 		m.BranchOn("routes", all, 0)

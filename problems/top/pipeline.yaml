@@ -1,3 +1,2 @@
-pipeline:
-  - {plugin: ruin-recreate, alongside: true}
-  - {plugin: branch-cut-and-price}
+engine:
+  ng_max_size: 20

@@ -1,6 +1,4 @@
-pipeline:
-  - {plugin: ruin-recreate, alongside: true}
-  - {plugin: branch-cut-and-price}
 engine:
   box_width: 0.01
-pricer: {plugin: bucket-graph, heavy_labels: 12, heavy_arcs: 20}
+  ng_max_size: 20
+pricer: {plugin: bucket-graph, heavy_labels: 12, heavy_arcs: 20, overlap: 6}
