@@ -55,7 +55,7 @@ func TestADamagedRoutingFileIsRefusedWithItsLine(t *testing.T) {
 		{"mdvrp", "2 1 2 2", "6 1 2 2", "f:1: the problem's type is 6"},
 		{"mdvrp", "4 0 5 0 0 0 0\n", "", "f:6: the file ends before"},
 		{"top", "n 4", "n 3", "f:6: node 2 is a depot"},
-		{"ctop", "MAXTIME 13\n", "", "MAXTIME must come before CUSTOMERDATA"},
+		{"ctop", "MAXTIME 13\n", "", "f:8: the file ends without MAXTIME"},
 		{"ctop", "CUSTOMERS 2", "CUSTOMERS 1", `f:9: "4 0 5 1 9" follows`},
 		{"vrpsl", "3 1\n", "3 2\n", "f:16: node 3 is in group 2, which SERVICE_LEVEL_SECTION does not list"},
 		{"vrpsl", "3 1\n", "", "f:13: GROUP_SECTION lists 2 nodes, but DIMENSION is 3"},

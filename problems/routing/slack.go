@@ -5,7 +5,8 @@ import (
 	"slices"
 )
 
-// hasSlackCapacity tells whether the load is better left to lazy capacity cuts than to the labels.
+// hasSlackCapacity tells whether the load is better left to lazy capacity cuts than to the labels: where windows
+// shape long routes, it seldom binds but keeps many labels alive. The separator needs whole loads to see the least excess.
 func (t *task) hasSlackCapacity() bool {
 	const finest = 1e8
 	f := &t.largest
