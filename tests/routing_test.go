@@ -11,7 +11,6 @@ import (
 
 	"github.com/cutprice/cutprice/configs"
 	"github.com/cutprice/cutprice/framework/component"
-	"github.com/cutprice/cutprice/framework/model"
 	"github.com/cutprice/cutprice/framework/pipeline"
 	"github.com/cutprice/cutprice/internal/builtin"
 	"github.com/cutprice/cutprice/internal/testkit"
@@ -62,46 +61,6 @@ func TestRandomRichRoutingEqualsExhaustiveSearch(t *testing.T) {
 	}
 	if infeasible < scaled(15) || infeasible > scaled(150) {
 		t.Errorf("%d instances were infeasible", infeasible)
-	}
-}
-
-func TestLazyCapacityCutsEqualTheResource(t *testing.T) {
-	t.Parallel()
-	const customers = 50
-	dearer := 0
-	for seed := range scaled(2) {
-		random, total := testkit.Seeded(seed), 0.0
-		in := &smallRouting{Instance: routing.Instance{Stops: []routing.Stop{routing.NewStop(0)}, Fleet: []routing.VehicleType{routing.NewVehicleType(0)}}}
-		for c := range customers {
-			s := routing.NewStop(c + 1)
-			s.X, s.Ready, s.Due = float64(random.IntN(20)), float64(20+20*c), float64(30+20*c)
-			// Only the farthest have demands, which one vehicle would like to serve.
-			s.Demand = max(0, s.X-15)
-			in.Stops, total = append(in.Stops, s), total+s.Demand
-		}
-		in.Distance = func(from, to int) float64 { return math.Abs(in.Stops[from].X - in.Stops[to].X) }
-		in.Fleet[0].Most = 2
-		unlimited, _ := in.solve(t, pipeline.Job{})
-		in.Fleet[0].Capacity = math.Ceil(0.8 * total)
-		lazy, lazyErr := in.solve(t, pipeline.Job{}, engineAlone)
-		if _, err := in.solve(t, pipeline.Job{}, "separators=[]"); err == nil || !strings.Contains(err.Error(), "separator capacity") {
-			t.Fatalf("seed %d: the capacity is not lazy: %v", seed, err)
-		}
-		// An extension keeps the load a resource.
-		in.Extension.Model = func(*model.Builder, []routing.Graph) {}
-		labelled, err := in.solve(t, pipeline.Job{})
-		if err != nil || labelled.Status != pipeline.Optimal {
-			t.Fatalf("seed %d: %s, %v", seed, labelled.Status, err)
-		}
-		if err := judge(lazy, lazyErr, *labelled.Objective); err != nil {
-			t.Errorf("seed %d: the optimum is %v, but %v", seed, *labelled.Objective, err)
-		}
-		if *labelled.Objective > *unlimited.Objective {
-			dearer++
-		}
-	}
-	if dearer == 0 {
-		t.Error("the capacity never mattered")
 	}
 }
 

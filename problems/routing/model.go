@@ -26,8 +26,6 @@ type modeller struct {
 	// visits counts how often routes visit a customer, and routes how many each graph has.
 	visits, routes []model.Linear
 	visited        map[int]model.Var
-	// lazyLoad says that capacity cuts take the place of the resource.
-	lazyLoad bool
 }
 
 func (t *task) model(ctx context.Context, initial []Route) (*network, error) {
@@ -36,7 +34,7 @@ func (t *task) model(ctx context.Context, initial []Route) (*network, error) {
 		return nil, err
 	}
 	m := &modeller{task: t, shared: map[[2]int32]model.Var{}, cheapest: t.cheapest().DistanceCost,
-		visits: make([]model.Linear, len(t.Stops)), visited: map[int]model.Var{}, lazyLoad: t.hasSlackCapacity()}
+		visits: make([]model.Linear, len(t.Stops)), visited: map[int]model.Var{}}
 	for _, k := range t.types {
 		if m.addGraph(ctx, k, partners); ctx.Err() != nil {
 			return nil, ctx.Err()

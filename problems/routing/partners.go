@@ -28,19 +28,22 @@ func (t *task) affinity(i, j int) float64 {
 	if !t.timed {
 		return t.closeness(i, j)
 	}
-	const shareOfWait = 0.2
-	following := func(a, b *Stop, time float64) float64 {
-		if surelyAbove(a.Ready+a.Service+time, b.Due) {
-			return math.Inf(1)
-		}
-		return time + shareOfWait*max(0, b.Ready-a.Due-a.Service-time)
-	}
 	there := t.Time(i, j)
 	back := there
 	if !t.Symmetric {
 		back = t.Time(j, i)
 	}
-	return min(following(&t.Stops[i], &t.Stops[j], there), following(&t.Stops[j], &t.Stops[i], back))
+	return min(there+t.delay(i, j, there), back+t.delay(j, i, back))
+}
+
+// delay is a share of the least wait between two customers that are so much time apart.
+func (t *task) delay(from, to int, time float64) float64 {
+	const shareOfWait = 0.2
+	a, b := &t.Stops[from], &t.Stops[to]
+	if surelyAbove(a.Ready+a.Service+time, b.Due) {
+		return math.Inf(1)
+	}
+	return shareOfWait * max(0, b.Ready-a.Due-a.Service-time)
 }
 
 // partners lists for each stop those of higher index that may be next to it on a route.

@@ -29,6 +29,8 @@ type task struct {
 	fewest int
 	// timed says that a stop closes, and fleetIsFree that nobody has limited the number of routes.
 	timed, fleetIsFree bool
+	// lazyLoad says that capacity cuts take the place of the load as a resource.
+	lazyLoad bool
 	// reaches has an entry for each vehicle type, once it is needed.
 	reaches []*reach
 }
@@ -54,6 +56,7 @@ func newTask(in Instance, o Options) (*task, error) {
 		t.Time = t.Distance
 	}
 	t.weigh(o.Vehicles)
+	t.lazyLoad = t.hasSlackCapacity()
 	return t, nil
 }
 
