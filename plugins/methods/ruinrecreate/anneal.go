@@ -85,10 +85,9 @@ func (a *annealing) start(p *plan, moves int, hot, cold float64) {
 	a.note(a.now)
 }
 
-var prizeHeat = tune("prizeheat", 0.3)
-
-// meanLeg leaves out fixed costs. Where travel is free, prizes take its place.
+// meanLeg leaves out fixed costs. Prizes add to it, since travel may be free.
 func (p *plan) meanLeg() float64 {
+	const prizeHeat = 0.3
 	sum, count := 0.0, 0.0
 	for i := range p.routes {
 		if r := &p.routes[i]; len(r.stops) > 0 {
@@ -114,11 +113,12 @@ func (a *annealing) note(s score) {
 
 func (a *annealing) advance() {
 	a.move(a.temperature, a.note)
-	if a.counts == nil {
+	switch {
+	case a.counts == nil:
 		a.temperature, a.movesLeft = a.temperature*a.cooling, a.movesLeft-1
-	} else if a.record == nil {
+	case a.record == nil:
 		a.movesLeft--
-	} else {
+	default:
 		// What has been packed is annealed for a whole run.
 		a.endPacking()
 		a.movesLeft = a.moves

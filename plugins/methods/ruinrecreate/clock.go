@@ -83,12 +83,12 @@ func (r *route) schedule(f *fleet) {
 	clocks, size := len(f.clocks), len(r.stops)
 	r.delay, r.bias = 0, 0
 	for k := range f.clocks {
-		c, level, delay, late := &f.clocks[k], 0.0, 0.0, 0.0
+		c, level, delay := &f.clocks[k], 0.0, 0.0
 		for leg, stop := range r.stops {
 			t := &r.times[leg*clocks+k]
 			t.early, t.before = level, delay
-			level, late = c.arrive(stop, level+t.use)
-			delay += late
+			left, late := c.arrive(stop, level+t.use)
+			level, delay = left, delay+late
 		}
 		last := &r.times[size*clocks+k]
 		last.early, last.before, last.late, last.after = level, delay, c.upper[f.graph.Sink], 0

@@ -6,10 +6,10 @@ import (
 )
 
 // Two ruined routes swap their tails at one rate if the fleet has twins, and at another if not.
-var streetCrossRate, crossRate = 0.3, tune("cross", 0.1)
+const streetCrossRate, crossRate = 0.3, 0.1
 
 // reverseRate is how often a move begins by turning a part of a route round.
-var reverseRate = tune("reverse", 0.05)
+const reverseRate = 0.05
 
 // cross swaps the tails of the first two ruined routes where that is cheapest, but for some noise. Two walks that meet
 // at a street corner can do so for nothing, and no removal of short strings gets there.

@@ -5,13 +5,13 @@ import (
 	"slices"
 )
 
-var (
+const (
 	// dragShare is the drag of a short leg, in mean prizes.
-	dragShare = tune("drag", 0.15)
+	dragShare = 0.15
 	// forceRate is how often a move serves a customer whatever that costs, so that its neighbours may follow.
-	forceRate  = tune("force", 0.3)
-	leewayRate = tune("leeway", 0.2)
-	invited    = tune("invited", 2)
+	forceRate = 0.3
+	// leewayRate is how often a move lets customers in that do not quite pay.
+	leewayRate = 0.2
 )
 
 // awardPrizes gives the fleets their prizes, with the profits that were on the arcs into optional customers, and a
@@ -72,7 +72,7 @@ func (m *mover) invite(seed int32) {
 		}
 	}
 	before := len(m.pending)
-	most := before + 1 + m.random.IntN(int(invited*float64(m.settings.MeanRemoved)))
+	most := before + 1 + m.random.IntN(2*m.settings.MeanRemoved)
 	for _, c := range m.customers[seed].near {
 		if consider(c); len(m.pending) == most {
 			break

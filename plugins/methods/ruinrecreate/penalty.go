@@ -16,11 +16,10 @@ type faults [kinds]float64
 const (
 	penaltyPeriod = 100
 	penaltyStep   = 1.15
+	feasibleShare = 0.4
 	// These limit a price, in its units.
 	lowestPrice, highestPrice = 1e-3, 1e9
 )
-
-var feasibleShare = tune("feasible", 0.4)
 
 type penalties struct {
 	// At the price in units, a fault of the size of one customer costs as much as the way to one.
@@ -42,7 +41,8 @@ func newPenalties(in *instance) penalties {
 	way := max(remoteness/max(count, 1)+in.meanPrize, in.forbidden*1e-12)
 	p := penalties{units: faults{way * max(count, 1) / max(weight, 1e-9), way, way}, rise: penaltyStep}
 	// At first a fault is dear, so that the first plans are likely to be feasible.
-	p.setPrices(tune("initial", 3))
+	const dear = 3
+	p.setPrices(dear)
 	return p
 }
 

@@ -5,10 +5,12 @@ import (
 	"slices"
 )
 
-// blinkRate is how often the best place so far is overlooked.
-const blinkRate = 0.01
-
-var openRate = tune("open", 0.02)
+const (
+	// blinkRate is how often the best place so far is overlooked.
+	blinkRate = 0.01
+	// A search for a place begins with the routes of reach neighbours. At thoroughRate it always goes on to all others.
+	reach, thoroughRate = 20, 0.1
+)
 
 // recreate inserts the pending and the unserved customers one by one, each at its cheapest place.
 func (m *mover) recreate() {
@@ -47,68 +49,6 @@ func (m *mover) recreate() {
 	m.pending, m.forced, m.openings, m.leeway = m.pending[:0], nowhere, 0, 0
 }
 
-type keyed struct {
-	key      float64
-	customer int32
-}
-
-var yieldRate = tune("yield", 0.5)
-var windowRate = tune("window", 0.3)
-
-// sortPending draws one of several orders.
-func (m *mover) sortPending() {
-	m.random.Shuffle(len(m.pending), func(i, j int) { m.pending[i], m.pending[j] = m.pending[j], m.pending[i] })
-	key := m.drawKey()
-	if key == nil {
-		return
-	}
-	m.keyed = m.keyed[:0]
-	for _, c := range m.pending {
-		m.keyed = append(m.keyed, keyed{key(m, &m.customers[c]), c})
-	}
-	slices.SortFunc(m.keyed, func(a, b keyed) int {
-		if a.key < b.key {
-			return -1
-		}
-		if a.key > b.key {
-			return 1
-		}
-		return 0
-	})
-	for i, k := range m.keyed {
-		m.pending[i] = k.customer
-	}
-}
-
-func (m *mover) drawKey() func(*mover, *customer) float64 {
-	if m.optional && m.random.Float64() < yieldRate {
-		if m.random.IntN(2) == 0 {
-			return func(m *mover, c *customer) float64 { return -c.prize * (0.5 + m.random.Float64()) }
-		}
-		return func(m *mover, c *customer) float64 {
-			return -c.prize * (0.5 + m.random.Float64()) / max(c.weight, 1e-9)
-		}
-	}
-	if len(m.fleets[0].clocks) > 0 && m.random.Float64() < windowRate {
-		switch m.random.IntN(3) {
-		case 0:
-			return func(_ *mover, c *customer) float64 { return c.closes - c.opens }
-		case 1:
-			return func(_ *mover, c *customer) float64 { return c.opens }
-		}
-		return func(_ *mover, c *customer) float64 { return -c.closes }
-	}
-	switch draw := m.random.IntN(11); {
-	case draw < 4:
-		return func(_ *mover, c *customer) float64 { return -c.weight }
-	case draw < 6:
-		return func(_ *mover, c *customer) float64 { return -c.remoteness }
-	case draw < 7:
-		return func(_ *mover, c *customer) float64 { return c.remoteness }
-	}
-	return nil
-}
-
 // place is a leg of a route, or of a new one of a fleet, and what inserting a vertex there costs. A pickup's delivery
 // goes into the same or a later leg.
 type place struct {
@@ -144,7 +84,7 @@ func (m *mover) findPlace(c int32, best *place) {
 		m.steps += 500 * (1 + len(m.fleets[0].clocks))
 	}
 	for i, other := range near {
-		if m.steps += 3; best.cost < trust*customer.distances[i] && !m.thorough {
+		if m.steps += 3; best.cost < customer.distances[i] && !m.thorough {
 			settled = true
 			break
 		}
@@ -167,24 +107,21 @@ func (m *mover) findPlace(c int32, best *place) {
 	}
 }
 
-var reach, trust, thoroughRate = int(tune("reach", 20)), tune("trust", 1), tune("thorough", 0.1)
-
 // scanBlank tries a new route, if the fleet has one to spare.
 func (m *mover) scanBlank(k int, c int32, extra float64, best *place) {
 	g, vehicles := m.fleets[k].graph, m.vehicles()
 	if m.used[k] >= g.MaxPaths || vehicles >= m.most {
 		return
 	}
-	if m.used[k] < g.MinPaths {
+	switch {
+	case m.used[k] < g.MinPaths:
 		extra = -2 * m.forbidden
-	} else if vehicles < m.fewest {
+	case vehicles < m.fewest:
 		extra = -m.forbidden
-	} else if m.paid > 0 {
-		if vehicles < m.paid {
-			extra -= m.fee
-		} else if m.strict || extra < 0 {
-			return
-		}
+	case vehicles < m.paid:
+		extra -= m.fee
+	case m.strict || (m.paid > 0 && extra < 0):
+		return
 	}
 	m.scan(&m.blanks[k], nowhere, c, extra, best)
 }
@@ -207,7 +144,8 @@ func (m *mover) scan(r *route, number, c int32, extra float64, best *place) {
 		}
 		base -= m.prices[lateness] * r.delay
 		from, to := f.costs.around(vertex)
-		for leg, cost := 0, 0.0; ; leg++ {
+		for leg := 0; ; leg++ {
+			var cost float64
 			if leg, cost = r.nextDetour(f, from, to, leg, best.cost-base); leg == len(r.legs) {
 				break
 			}

@@ -8,9 +8,7 @@ import (
 )
 
 // A region has about regionSize customers, and a walker stays in it for regionSteps.
-var regionSize = int(tune("region", 500))
-
-const regionSteps = 10_000 * stepsPerWork
+const regionSize, regionSteps = 500, 10_000 * stepsPerWork
 
 // crew anneals a large plan a region at a time on each thread. A move then costs the same whatever the plan's size.
 type crew struct {

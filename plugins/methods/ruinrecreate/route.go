@@ -18,11 +18,13 @@ type route struct {
 }
 
 func (r *route) copyFrom(other *route) {
-	stops, legs := append(r.stops[:0], other.stops...), append(r.legs[:0], other.legs...)
-	times, turns := append(r.times[:0], other.times...), append(r.turns[:0], other.turns...)
+	own := *r
 	*r = *other
-	r.stops, r.legs, r.times, r.turns = stops, legs, times, turns
+	r.stops, r.legs = refilled(own.stops, other.stops), refilled(own.legs, other.legs)
+	r.times, r.turns = refilled(own.times, other.times), refilled(own.turns, other.turns)
 }
+
+func refilled[T any](space, values []T) []T { return append(space[:0], values...) }
 
 // ends returns the vertices before and after a leg.
 func (r *route) ends(f *fleet, leg int) (before, after int32) {

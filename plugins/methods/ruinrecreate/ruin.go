@@ -59,16 +59,15 @@ func (m *mover) touch(r int32) {
 	}
 }
 
-var longRoute = tune("long", 3)
-
 // ruin removes a string of customers from each of a few routes that pass near a seed. A long route can lose several.
 func (m *mover) ruin(seed int32) {
+	const longRoute = 3
 	longest := min(float64(m.settings.MaxString), float64(len(m.customers))/float64(max(m.vehicles(), 1)))
 	strings := int(1 + m.random.Float64()*max(4*float64(m.settings.MeanRemoved)/(1+longest)-1, 1))
 	m.tried = m.tried[:0]
 	for _, c := range m.customers[seed].near {
 		r := m.routeOf[c]
-		if r < 0 || (slices.Contains(m.tried, r) && len(m.routes[r].stops) < int(longRoute)*m.settings.MaxString) {
+		if r < 0 || (slices.Contains(m.tried, r) && len(m.routes[r].stops) < longRoute*m.settings.MaxString) {
 			continue
 		}
 		m.removeString(r, c, longest)

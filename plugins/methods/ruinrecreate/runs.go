@@ -8,13 +8,9 @@ import (
 	"github.com/cutprice/cutprice/framework/component"
 )
 
-var (
-	// Temperatures are in mean costs of a leg. A run from a good plan starts warm, not hot.
-	hot, warm, cold     = tune("hot", 0.6), tune("warm", 0.15), tune("cold", 0.02)
-	largeHot, largeCold = tune("lhot", 0.37), tune("lcold", 0.02)
-)
-
 const (
+	// Temperatures are in mean costs of a leg. A run from a good plan starts warm, not hot, and on a large instance between.
+	hot, reheated, warm, cold = 0.6, 0.4, 0.15, 0.02
 	// betweenStreets makes up for the many legs of no length where one street follows another.
 	betweenStreets = 2
 	// seeds is how many runs come before the first cross.
@@ -64,7 +60,8 @@ func (m *method) startRun() {
 	m.costAtStart = m.bestCost
 	m.finishRun()
 	m.allow()
-	start, from, to := m.origin()
+	start, from := m.origin()
+	to := cold
 	if m.instance.fleets[0].twins != nil {
 		from, to = betweenStreets*from, betweenStreets*to
 	}
@@ -106,7 +103,7 @@ func (m *method) finishRun() {
 
 // allow gives a run the vehicles of the best plan where they are dear, and now and then one less.
 func (m *method) allow() {
-	const dear = 10
+	const dear = 20
 	m.run.allowance = allowance{}
 	fee := m.instance.commonFixed()
 	if m.best == nil || fee <= dear*m.best.meanLeg() {
@@ -138,26 +135,30 @@ func (m *method) seek(origin *plan) (start *plan, moves float64) {
 }
 
 // origin begins from nothing, from the best plan, from the guide, or from a cross of two earlier plans.
-func (m *method) origin() (start *plan, from, to float64) {
+func (m *method) origin() (start *plan, heat float64) {
 	const guidedEvery, freshEvery = 3, 10
 	switch f := m.instance.fleets[0]; {
 	case m.isLarge() && m.best != nil:
 		if !m.seeking {
 			m.lengthen()
 		}
-		return m.best.clone(), largeHot, largeCold
+		return m.best.clone(), reheated
 	case m.isLarge() && m.runs > 0:
-		return m.run.plan, warm, cold
+		return m.run.plan, warm
 	case m.runs == 0 && f.twins != nil && !f.costs.dense:
-		return chained(m.instance), warm, cold
+		return chained(m.instance), warm
 	case m.run.strict && m.failures%2 == 0:
-		return m.best.clone(), hot, cold
+		return m.best.clone(), hot
 	case m.guide != nil && (m.runs%guidedEvery == 0 || len(m.population) < seeds):
-		return m.rounded(m.guide), warm, cold
+		// The engine may know that more vehicles pay.
+		if start = m.rounded(m.guide); m.run.paid > 0 && !m.run.strict {
+			m.run.paid = max(m.run.paid, start.vehicles())
+		}
+		return start, warm
 	case len(m.population) > 1 && m.runs >= seeds && m.runs%freshEvery != 0:
-		return m.population.child(m.run.random), warm, cold
+		return m.population.child(m.run.random), warm
 	}
-	return newPlan(m.instance), hot, cold
+	return newPlan(m.instance), hot
 }
 
 // lengthen makes the next run longer, and the last one if the time would not do for a longer one after it.

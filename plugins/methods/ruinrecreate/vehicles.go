@@ -5,7 +5,8 @@ import (
 	"slices"
 )
 
-var tradeRate = tune("trade", 0.3)
+// openRate is how often a move opens a route at any cost, and tradeRate how often it trades between fleets.
+const openRate, tradeRate = 0.02, 0.3
 
 // allowance takes the number of vehicles out of a run's hands where one costs far more than a leg. Otherwise any
 // fault would be worth the saving of a vehicle.
