@@ -1,7 +1,6 @@
 package bucketgraph
 
 import (
-	"cmp"
 	"errors"
 	"slices"
 
@@ -22,12 +21,6 @@ type sweep struct {
 	bound   int64
 	// listing is set where paths are enumerated.
 	listing *listing
-}
-
-// candidate is a new label that awaits comparison with the others of its bucket.
-type candidate struct {
-	cost int64
-	at   int
 }
 
 // labelHalves makes the forward labels up to the half-way point, and the backward ones that can complete them.
@@ -145,6 +138,7 @@ func (s *search) settle(w *sweep, vertex int32, bucket int, firstJob int32) erro
 	least, most := max(int64(bucket)<<s.shift, w.from), min(int64(bucket+1)<<s.shift-1, w.to)
 	ceiling, depth := s.ceiling(w, vertex, least), int32(0)
 	s.candidates, s.order, s.live = s.candidates[:0], s.order[:0], ^w.expired(vertex, least)
+	s.openRecords(w, vertex, bucket)
 	for j := firstJob; j != 0; j = w.jobs[j].next {
 		depth = max(depth, w.jobs[j].depth+1)
 		ceiling = s.gather(w, &w.jobs[j], least, most, ceiling)
@@ -152,7 +146,8 @@ func (s *search) settle(w *sweep, vertex int32, bucket int, firstJob int32) erro
 			return err
 		}
 	}
-	slices.SortFunc(s.order, func(a, b candidate) int { return cmp.Compare(a.cost, b.cost) })
+	s.sortCandidates()
+	w.candidates += len(s.order)
 	start := int32(w.count())
 	if err := s.admit(w, vertex, depth); err != nil || int(start) == w.count() {
 		return err
@@ -176,10 +171,15 @@ func (s *search) keepsOne() bool { return s.stage == component.Light && len(s.sk
 func (s *search) gather(w *sweep, j *job, least, most, ceiling int64) int64 {
 	step, stride := &w.open.steps[j.step], w.stride
 	most, gate := min(most, step.upper), s.gateOf(w.side, step)
+	// All labels that wait for a window to open arrive at the lowest level.
+	lowest := max(least, w.earliest[step.to])
 	labels, number, extended := w.labels[int(j.start)*stride:int(j.end)*stride], j.start, 0
 	for ; len(labels) > 0 && labels[costAt]+step.cost < ceiling; labels, number = labels[stride:], number+1 {
 		from := labels[:stride]
 		if main := max(from[mainAt]+step.use, step.lower); main < least || main > most || from[ngAt]&step.forbid != 0 || !gate.admits(from) {
+			continue
+		}
+		if s.beatenByRecord(from, step) {
 			continue
 		}
 		extended++
@@ -194,6 +194,9 @@ func (s *search) gather(w *sweep, j *job, least, most, ceiling int64) int64 {
 			continue
 		}
 		label[linkAt] = link(number, step.arc)
+		if s.records != nil && label[mainAt] == lowest {
+			s.record(label)
+		}
 		if s.keepsOne() {
 			ceiling, s.order = label[costAt], s.order[:0]
 		}

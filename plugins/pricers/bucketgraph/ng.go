@@ -13,6 +13,8 @@ type ngSets struct {
 	bit []int64
 	// at lists the sets that each vertex remembers, its own among them.
 	at [][]int32
+	// bitsAt has their bits.
+	bitsAt []int64
 }
 
 func newNgSets(n *network, neighbourhoods []model.Indices) ngSets {
@@ -48,6 +50,7 @@ func newNgSets(n *network, neighbourhoods []model.Indices) ngSets {
 			}
 		}
 	}
+	ng.bitsAt = taken
 	return ng
 }
 

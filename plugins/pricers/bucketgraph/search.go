@@ -17,6 +17,8 @@ const (
 	maxBuckets = 1024
 	// crowded is the mean number of labels in a batch from which buckets are halved.
 	crowded = 48
+	// With fewer candidates for each vertex and bucket, more buckets would cost more than they save.
+	candidatesPerCell = 4
 	// lightBeam is the labels that the light heuristic keeps of a batch in a graph with requests.
 	lightBeam = 2
 )
@@ -41,11 +43,13 @@ type search struct {
 	shortcuts               *shortcuts
 	aheadExtras, backExtras []span
 
-	// These adapt from call to call. A bucket is 1<<shift wide.
-	shift    int
-	midpoint int64
+	// These adapt from call to call. Heuristics that keep a few labels of each bucket stay with the first shift.
+	firstShift, fineShift int
+	midpoint              int64
 
 	// These belong to the call.
+	// A bucket is 1<<shift wide.
+	shift    int
 	stage    component.Stage
 	scale    float64
 	arcCosts []int64
@@ -68,13 +72,18 @@ type search struct {
 
 	// These belong to the sweep: the bits from flagsAt on that a dominating label may not lack, and the ng-bits that
 	// count at the vertex and bucket in hand.
-	strict    []int64
-	live      int64
-	allStrict bool
+	strict []int64
+	live   int64
+	// records is nil, or those of the vertex in hand.
+	records     []int64
+	recordIndex recordIndex
+	allStrict   bool
 
 	candidates, probe, union []int64
 	probeIsLenient           bool
 	directCosts, shifts      []int64
+	keys                     []uint64
+	unsorted                 []candidate
 	exits                    []candidate
 	errands                  []errand
 	order                    []candidate
@@ -86,9 +95,10 @@ type search struct {
 
 func newSearch(n *network, graph int, s settings) *search {
 	search := &search{settings: s, network: n, graph: graph, mirrorPairs: true, arcCosts: make([]int64, n.graph.Arcs())}
-	for 2*(n.main.limit>>search.shift) >= 3*int64(s.Buckets) {
-		search.shift++
+	for 2*(n.main.limit>>search.firstShift) >= 3*int64(s.Buckets) {
+		search.firstShift++
 	}
+	search.fineShift = search.firstShift
 	search.ng, search.midpoint = newNgSets(n, nil), n.main.limit/2
 	search.aheadFlags, search.backFlags = newFlagTable(n, false), newFlagTable(n, true)
 	search.setWindows(n.windows)
@@ -177,6 +187,9 @@ func (s *search) prepare(prices *component.Prices, stage component.Stage, reach 
 		s.half = s.network.main.limit
 	}
 	s.beam = []int{lightBeam, s.settings.HeavyLabels, 0}[stage]
+	if s.shift = s.fineShift; s.beam > 0 {
+		s.shift = s.firstShift
+	}
 	s.careful = stage == component.Exact || (stage == component.Heavy && s.beam > 0)
 	s.openCourses([]int{s.settings.LightArcs, s.settings.HeavyArcs, 0}[stage])
 }
@@ -210,9 +223,18 @@ func (s *search) adapt() {
 		batches += len(s.forward.stations[v].batches)
 	}
 	forward := s.forward.count()
-	if s.settings.AdjustBuckets && forward > crowded*batches && s.shift > 0 && 2*s.buckets() <= maxBuckets {
+	halvings := 0
+	if forward > crowded*batches {
+		halvings = 1
+	}
+	// Labels that are dominated only within their bucket cost the most, and narrower buckets have fewer of them.
+	if candidates := s.forward.candidates; candidates > candidatesPerCell*s.buckets()*s.network.vertices {
+		halvings = max(halvings, bits.Len(uint(candidates/forward))-1)
+	}
+	for ; s.settings.AdjustBuckets && halvings > 0 && s.shift > 0 && 2*s.buckets() <= maxBuckets; halvings-- {
 		s.shift--
 	}
+	s.fineShift = s.shift
 	if s.symmetric || !s.settings.MovingMidpoint {
 		return
 	}

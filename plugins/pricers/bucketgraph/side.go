@@ -33,6 +33,7 @@ type job struct{ start, end, depth, step, next int32 }
 type station struct {
 	batches []batch
 	front   front
+	records records
 	// shelves lists those that have labels, and folds has the folded bits of each.
 	shelves []int32
 	folds   []int64
@@ -63,11 +64,13 @@ type side struct {
 	// completions has an entry for each vertex and bucket. It is made by index.
 	completions []completion
 	buckets     int
+	// candidates counts the labels that were compared within their batch.
+	candidates int
 }
 
 func (s *side) reset(c *course, stride, buckets int) {
 	vertices := len(c.own)
-	s.course, s.stride, s.buckets = c, stride, buckets
+	s.course, s.stride, s.buckets, s.candidates = c, stride, buckets, 0
 	s.labels, s.jobs = zeroed(s.labels, stride), zeroed(s.jobs, 1)
 	s.firstJob = zeroed(s.firstJob, buckets*vertices)
 	if s.shelves.clear(); s.stations == nil {
@@ -76,6 +79,7 @@ func (s *side) reset(c *course, stride, buckets int) {
 	for v := range s.stations {
 		st := &s.stations[v]
 		st.front.clear()
+		st.records = records{least: st.records.least[:0]}
 		st.shelves, st.folds = st.shelves[:0], st.folds[:0]
 		st.batches, st.beaten, st.beatenNext, st.beatenIn = st.batches[:0], unreachable, unreachable, 0
 	}
