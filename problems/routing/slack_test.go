@@ -2,7 +2,9 @@ package routing_test
 
 import (
 	"context"
+	"flag"
 	"math"
+	"os"
 	"testing"
 
 	"github.com/cutprice/cutprice/configs"
@@ -11,6 +13,7 @@ import (
 	"github.com/cutprice/cutprice/internal/builtin"
 	"github.com/cutprice/cutprice/internal/testkit"
 	"github.com/cutprice/cutprice/problems/routing"
+	"github.com/cutprice/cutprice/problems/vrptw"
 )
 
 // onRoad has its depot at 0. Place sets a customer's X, demand and window.
@@ -34,6 +37,37 @@ func (p overruled) Read(ctx context.Context, file component.File) (component.Ins
 	return p.Problem.Read(ctx, file)
 }
 
+func (p overruled) optimum(t testing.TB, file component.File, sets ...string) float64 {
+	plugin := component.Define("overruled", "", struct{}{}, func(struct{}) component.Problem { return p })
+	plugin.Pipeline = vrptw.Plugin().Pipeline
+	solver := pipeline.NewSolver(append(builtin.Plugins(), plugin), configs.Files)
+	defer solver.Close()
+	result, err := solver.Solve(t.Context(), pipeline.Job{
+		Input: pipeline.Input{Problem: plugin.Name, File: file}, Choice: pipeline.Choice{Sets: append(sets, "placement=linked")},
+	})
+	if err != nil || result.Status != pipeline.Optimal {
+		t.Fatalf("%s, %v", result.Status, err)
+	}
+	return *result.Objective
+}
+
+var instance = flag.String("instance", "../../examples/vrptw-50.txt", "the file of BenchmarkLoad")
+
+func BenchmarkLoad(b *testing.B) {
+	content, err := os.ReadFile(*instance)
+	if err != nil {
+		b.Fatal(err)
+	}
+	for name, lazy := range map[string]bool{"cuts": true, "resource": false} {
+		b.Run(name, func(b *testing.B) {
+			for b.Loop() {
+				problem, _ := vrptw.Plugin().New(nil)
+				overruled{problem.(*routing.Problem), lazy}.optimum(b, component.File{Name: *instance, Content: content})
+			}
+		})
+	}
+}
+
 func TestLazyCapacityCutsEqualTheResource(t *testing.T) {
 	optimum := func(seed int, capacity float64, lazy bool, sets ...string) float64 {
 		random := testkit.Seeded(seed)
@@ -41,14 +75,7 @@ func TestLazyCapacityCutsEqualTheResource(t *testing.T) {
 			s.X, s.Demand, s.Ready = float64(random.IntN(40)-10), float64(random.IntN(5)), float64(30+random.IntN(100))
 			s.Due = s.Ready + float64(random.IntN(60))
 		}), lazy}
-		plugin := component.Define("road", "", struct{}{}, func(struct{}) component.Problem { return problem })
-		solver := pipeline.NewSolver(append(builtin.Plugins(), plugin), configs.Files)
-		defer solver.Close()
-		result, err := solver.Solve(t.Context(), pipeline.Job{Input: pipeline.Input{Problem: "road"}, Choice: pipeline.Choice{Sets: append(sets, "placement=linked")}})
-		if err != nil || result.Status != pipeline.Optimal {
-			t.Fatalf("seed %d: %s, %v", seed, result.Status, err)
-		}
-		return *result.Objective
+		return problem.optimum(t, component.File{}, sets...)
 	}
 	dearer := 0
 	for seed := range 20 {
