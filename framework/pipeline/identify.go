@@ -70,8 +70,10 @@ func (s *Solver) recognize(ctx context.Context, input Input, outside bool) (fitt
 		fits := false
 		problem, err := s.glance(plugin, input.Options)
 		if err == nil {
-			fits, err = problem.Recognize(ctx, input.File)
-			release(problem)
+			fits, err = askWhileTimeLasts(ctx, problem, input.File, outside)
+		}
+		if err != nil && !outside {
+			return nil, []error{err}
 		}
 		if err != nil {
 			failures = append(failures, err)
@@ -80,6 +82,31 @@ func (s *Solver) recognize(ctx context.Context, input Input, outside bool) (fitt
 		}
 	}
 	return fitting, failures
+}
+
+// askWhileTimeLasts leaves a built-in problem behind if it is still counting the numbers of a huge file when the time
+// is up. It releases the problem.
+func askWhileTimeLasts(ctx context.Context, problem component.Problem, file component.File, outside bool) (bool, error) {
+	const quick = 1 << 20
+	var fits bool
+	done := make(chan error, 1)
+	ask := func() {
+		var err error
+		fits, err = problem.Recognize(ctx, file)
+		release(problem)
+		done <- err
+	}
+	if outside || len(file.Content) <= quick {
+		ask()
+		return fits, <-done
+	}
+	go ask()
+	select {
+	case err := <-done:
+		return fits, err
+	case <-ctx.Done():
+		return false, ctx.Err()
+	}
 }
 
 // glance opens a problem with those options that it has, since they may say how to read a file. A wrong one is

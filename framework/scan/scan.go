@@ -8,6 +8,7 @@ import (
 	"math"
 	"strings"
 	"unicode"
+	"unicode/utf8"
 
 	"github.com/cutprice/cutprice/framework/component"
 	"github.com/cutprice/cutprice/internal/plaintext"
@@ -22,11 +23,16 @@ type Scanner struct {
 	Text string
 	rest string
 	read int
+	// decoded is set once the rest needs no more checks.
+	decoded bool
 }
 
 // New stands before the first line. The file's content must not change afterwards.
 func New(file component.File) *Scanner {
-	return &Scanner{name: file.Name, rest: plaintext.String(file.Content)}
+	// Every problem looks at the start of every file, so the rest is decoded only when a line shows the need.
+	s := &Scanner{name: file.Name}
+	s.rest, s.decoded = plaintext.Lazily(file.Content)
+	return s
 }
 
 // isBlank also holds for the marks without width that come with pasted text and joined files.
@@ -35,8 +41,12 @@ func isBlank(r rune) bool { return unicode.IsSpace(r) || r == '\ufeff' || r == '
 // Next moves to the next line that is not blank. At the end of the file it stays on the last.
 func (s *Scanner) Next() bool {
 	for s.Text = ""; s.Text == "" && s.rest != ""; {
-		s.Text, s.rest, _ = strings.Cut(s.rest, "\n")
-		s.Text = strings.TrimFunc(s.Text, isBlank)
+		line, rest, _ := strings.Cut(s.rest, "\n")
+		if !s.decoded && (strings.IndexByte(line, '\r') >= 0 || !utf8.ValidString(line)) {
+			s.rest, s.decoded = plaintext.String([]byte(s.rest)), true
+			continue
+		}
+		s.Text, s.rest = strings.TrimFunc(line, isBlank), rest
 		if s.read++; s.Text != "" {
 			s.Line = s.read
 		}
@@ -48,7 +58,19 @@ func (s *Scanner) Next() bool {
 func (s *Scanner) Remaining() int { return len(s.Text) + len(s.rest) }
 
 // Word takes the next word of the current line. It is empty at the line's end.
-func (s *Scanner) Word() string { return s.take(strings.IndexFunc(s.Text, isBlank)) }
+func (s *Scanner) Word() string {
+	isPlain := func(at int) bool { return at < len(s.Text) && s.Text[at] > ' ' && s.Text[at] < utf8.RuneSelf }
+	end := 0
+	for isPlain(end) {
+		end++
+	}
+	// This is most of a large file.
+	if word := s.Text[:end]; end > 0 && isPlain(end+1) && s.Text[end] == ' ' {
+		s.Text = s.Text[end+1:]
+		return word
+	}
+	return s.take(strings.IndexFunc(s.Text, isBlank))
+}
 
 // Keyword takes the next word of the current line and a colon after it, and returns the word in upper case.
 func (s *Scanner) Keyword() string {

@@ -35,9 +35,7 @@ func Decode(content []byte) (text []byte, err error) {
 	} else if IsBinary(content) {
 		return content, nil
 	}
-	const endOfFileInDOS = "\x1a"
-	content = bytes.TrimSuffix(bytes.TrimLeft(content, "\ufeff"), []byte(endOfFileInDOS))
-	content = unifyLineEnds(content)
+	content = unifyLineEnds(withoutMarks(content))
 	if utf8.Valid(content) {
 		return content, err
 	}
@@ -52,10 +50,25 @@ func Decode(content []byte) (text []byte, err error) {
 	return text, err
 }
 
+func withoutMarks(content []byte) []byte {
+	const endOfFileInDOS = "\x1a"
+	return bytes.TrimSuffix(bytes.TrimLeft(content, "\ufeff"), []byte(endOfFileInDOS))
+}
+
 // String is Decode for a reader. It shares the content's memory if it can, since every problem looks at every file.
 func String(content []byte) string {
 	text, _ := Decode(content)
-	return unsafe.String(unsafe.SliceData(text), len(text))
+	return shared(text)
+}
+
+func shared(content []byte) string { return unsafe.String(unsafe.SliceData(content), len(content)) }
+
+// Lazily is String for a wide encoding. Of a narrow one it only takes off the marks, without looking at the lines.
+func Lazily(content []byte) (text string, decoded bool) {
+	if wide, _ := wideEncoding(content); wide != nil {
+		return String(content), true
+	}
+	return shared(withoutMarks(content)), false
 }
 
 // NewReader takes off a stream's wide encoding and byte-order mark, for a text that is too large to hold. It leaves the

@@ -27,18 +27,24 @@ type Shape struct {
 	start  []string
 }
 
-func shapeOf(s text.Scanner) Shape {
-	const linesKept, wordsKept = 4, MaxDimensions + 2
+// shapeOf stops counting once there are far more words than any of the formats asks for.
+func shapeOf(s text.Scanner, formats []Format) Shape {
+	const linesKept, wordsKept, checkEvery = 4, MaxDimensions + 2, 1 << 16
 	var shape Shape
-	for s.Next() {
-		before := shape.Words
+	for line := 0; s.Next(); line++ {
+		if line < linesKept {
+			shape.Widths = append(shape.Widths, 0)
+		}
 		for word := s.Word(); word != ""; word = s.Word() {
 			if shape.Words++; shape.Words <= wordsKept {
 				shape.start = append(shape.start, word)
 			}
-		}
-		if len(shape.Widths) < linesKept {
-			shape.Widths = append(shape.Widths, shape.Words-before)
+			if line < linesKept {
+				shape.Widths[line]++
+			}
+			if shape.Words%checkEvery == 0 && !slices.ContainsFunc(formats, func(f Format) bool { return 2*f.Words(shape) > shape.Words }) {
+				return shape
+			}
 		}
 	}
 	return shape

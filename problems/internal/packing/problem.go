@@ -35,7 +35,7 @@ func (p *Problem) Recognize(ctx context.Context, file component.File) (bool, err
 	if h, dimensions := findItems(ctx, file, p.Table); h != nil && h.Fits {
 		return p.Vectors == (len(dimensions) > 1), nil
 	}
-	return !text.IsJSON(file) && recognize(p.Formats, shapeOf(*text.NewScanner(file))), nil
+	return !text.IsJSON(file) && recognize(p.Formats, shapeOf(*text.NewScanner(file), p.Formats)), nil
 }
 
 // collect returns notes.
@@ -44,10 +44,10 @@ func (p *Problem) collect(ctx context.Context, file component.File, r *Reader) (
 	if h != nil && h.Fits && len(dimensions) > 1 && !p.Vectors {
 		return nil, h.Errorf("the items have a %s; use --problem vpp, or name one as in --capacity %s=NUMBER", strings.Join(dimensions, " and a "), dimensions[0])
 	}
-	if h != nil && (h.Fits || !recognize(p.Formats, shapeOf(*r.Scanner))) {
+	if h != nil && (h.Fits || !recognize(p.Formats, shapeOf(*r.Scanner, p.Formats))) {
 		return r.readTable(ctx, h, dimensions, p.Table)
 	}
-	format, err := choose(p.Formats, shapeOf(*r.Scanner), r.Scanner, p.Format)
+	format, err := choose(p.Formats, shapeOf(*r.Scanner, p.Formats), r.Scanner, p.Format)
 	if err == nil {
 		err = format.Read(r)
 	}

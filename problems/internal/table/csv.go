@@ -1,22 +1,25 @@
 package table
 
 import (
+	"bytes"
 	"context"
 	"errors"
 	"fmt"
 	"strings"
+
+	"github.com/cutprice/cutprice/problems/internal/text"
 )
 
 // textSheets offers a text with each separator that it has, and with tabs, which also serve a single column. The
 // comma comes last, since it may be a decimal mark.
-func textSheets(name, content string) (sheets []*sheet) {
+func textSheets(name string, content []byte) (sheets []*sheet) {
 	for _, separator := range []byte("\t;|,") {
 		s := &sheet{place: name, separator: separator}
-		if separator != '\t' && strings.IndexByte(content[:min(s.headSize(), len(content))], separator) < 0 {
+		if separator != '\t' && bytes.IndexByte(content[:min(s.headSize(), len(content))], separator) < 0 {
 			continue
 		}
 		s.each = func(ctx context.Context, size int, visit func(*record) bool) error {
-			return eachLine(ctx, s, content[:min(size, len(content))], visit)
+			return eachLine(ctx, s, text.Decode(content[:min(size, len(content))]), visit)
 		}
 		sheets = append(sheets, s)
 	}

@@ -84,12 +84,12 @@ func sheetsOf(ctx context.Context, file component.File, title string) ([]*sheet,
 	if IsWorkbook(file) {
 		return workbookSheets(ctx, file, title)
 	}
-	content := text.Decode(file.Content)
+	const looked = 512
 	// An archive may hold a table as it is, but is none. A single zero is what some exports leave behind a name.
-	if strings.Contains(content[:min(len(content), 512)], "\x00\x00") || text.IsJSON(file) {
+	if strings.Contains(text.Decode(file.Content[:min(len(file.Content), looked)]), "\x00\x00") || text.IsJSON(file) {
 		return nil, nil
 	}
-	return textSheets(file.Name, content), nil
+	return textSheets(file.Name, file.Content), nil
 }
 
 // tidy keeps a cell on one line, so that it can be shown and cannot steer a terminal.

@@ -14,16 +14,20 @@ const maxDepth = 64
 
 // IsJSON tells at a glance whether a file is a JSON object, so that nobody need count the numbers of a large one.
 func IsJSON(file component.File) bool {
-	return strings.HasPrefix(strings.TrimSpace(Decode(file.Content)), "{")
+	const looked = 1 << 12
+	return strings.HasPrefix(strings.TrimSpace(Decode(file.Content[:min(len(file.Content), looked)])), "{")
 }
 
 // Mentions tells whether a JSON object has a string, which is given in lower case. In any other case it must stand
 // near the start or the end.
 func Mentions(file component.File, word string) bool {
 	const near = 1 << 18
+	if !IsJSON(file) {
+		return false
+	}
 	content, quoted := Decode(file.Content), `"`+word+`"`
 	has := func(part string) bool { return strings.Contains(strings.ToLower(part), quoted) }
-	return IsJSON(file) && (has(content[:min(near, len(content))]) || has(content[max(0, len(content)-near):]) || strings.Contains(content, quoted))
+	return has(content[:min(near, len(content))]) || has(content[max(0, len(content)-near):]) || strings.Contains(content, quoted)
 }
 
 // ReadJSON is json.Unmarshal with 12.0 and 1e3 for whole numbers. Its error has the line, and starts with what.
