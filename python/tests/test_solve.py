@@ -92,3 +92,14 @@ def test_an_error_in_progress_reaches_the_caller():
     command("generate", "cvrp", "--size=200", "-o", "large.vrp")
     with pytest.raises(ZeroDivisionError):
         cutprice.solve("large.vrp", progress=lambda _: 1 / 0, threads=1)
+
+
+def test_a_request_orders_two_vertices():
+    model = cutprice.Model()
+    graph = model.graph(3, source=0, sink=0, paths=(1, 1))
+    for tail, head, cost in [(0, 2, 1), (2, 1, 1), (1, 0, 1), (0, 1, 2), (1, 2, 2), (2, 0, 2)]:
+        graph.arc(tail, head, model.integer(cost))
+    model.packing_set(graph.vertex(1))
+    graph.request(1, 2)
+    result = cutprice.solve(model)
+    assert result.objective == 6

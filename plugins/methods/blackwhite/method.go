@@ -98,8 +98,10 @@ func (m *method) Step(ctx context.Context, request component.StepRequest) (compo
 
 // sweep tries a move for each node, at a temperature that falls during a run.
 func (m *method) sweep() {
-	const hottest, coldest, growth = 0.5, 0.01, 1.2
+	const coldest, growth = 0.01, 1.2
 	s := m.search
+	// A large tour would take too long to cool down again.
+	hottest := min(0.5, max(0.03, 100/float64(s.Nodes)))
 	temperature := s.unit * coldest * math.Pow(hottest/coldest, float64(m.left)/float64(m.sweeps))
 	for range s.Nodes {
 		if s.try(temperature) {

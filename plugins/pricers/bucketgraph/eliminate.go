@@ -9,6 +9,10 @@ import (
 // eliminate narrows each arc's window to the levels at which a path within the gap can take it, and drops the arcs
 // for which there are none. This is bucket arc elimination: a label below the window jumps to it.
 func (s *search) eliminate(request *component.ReduceRequest) ([]window, error) {
+	// The windows of a graph whose deliveries can be skipped serve an enumeration only.
+	if err := s.findShortcuts(); err != nil || (len(s.shortcuts.bypasses) > 0 && request.MaxPaths == 0) {
+		return s.windows, err
+	}
 	if err := s.taming(func() error { return s.labelAll(request) }); err != nil {
 		return nil, err
 	}

@@ -41,7 +41,9 @@ func newFixture(t *testing.T, seed int) *fixture {
 	s.Buckets, s.LightArcs, s.HeavyArcs = []int{1, 4, 25, 200}[f.random.IntN(4)], 2, 4
 	s.HeavyLabels = 3 * (seed % 2)
 	s.Bidirectional, s.Symmetry, s.CompletionBounds, s.MovingMidpoint = mostly(), mostly(), mostly(), mostly()
-	f.load(s, 1)
+	if f.load(s, 1); seed%5 == 0 {
+		f.pricer.searches[0].spareLabels = -30
+	}
 	for g := range f.model.Graphs {
 		for range f.model.Graphs[g].Vertices {
 			var sets []int32

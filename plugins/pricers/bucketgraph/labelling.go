@@ -12,10 +12,19 @@ import (
 // little or nothing and the ng-sets allow it.
 var errRunaway = errors.New("a path runs away")
 
+// errLopsided ends a backward sweep that has far more labels than the forward one, which then takes over some of its
+// range. Dominance can be much weaker backwards, and the labels would otherwise fill the memory.
+var errLopsided = errors.New("the half-way point is too early")
+
+// A backward sweep may have lopsided times the forward labels, and spareLabels more.
+const lopsided, spareLabels = 3, 100_000
+
 // sweep is one pass of a side over a range of the main resource.
 type sweep struct {
 	*side
 	from, to int64
+	// most is zero, or the most labels.
+	most int
 	// If against is set, a label is kept only if one of that side's completes it at a cost below bound.
 	against *side
 	bound   int64
@@ -32,9 +41,18 @@ func (s *search) labelHalves(prices *component.Prices, stage component.Stage, re
 	s.begin(&s.forward, s.ahead, s.stride)
 	s.forward.lenient = lenient
 	err := s.run(&sweep{side: &s.forward, to: s.half})
-	if err == nil && !s.symmetric {
+	for limit := s.network.main.limit; err == nil && !s.symmetric; {
 		s.begin(&s.backward, s.back, s.stride)
-		err = s.run(&sweep{side: &s.backward, to: s.network.main.limit - s.half - 1})
+		backward := sweep{side: &s.backward, to: limit - s.half - 1}
+		if s.settings.MovingMidpoint {
+			backward.most = max(1, lopsided*s.forward.count()+s.spareLabels)
+		}
+		if err = s.run(&backward); !errors.Is(err, errLopsided) {
+			break
+		}
+		from := s.half + 1
+		s.half = from + (limit-from)/4
+		err = s.run(&sweep{side: &s.forward, from: from, to: s.half})
 	}
 	return err
 }
@@ -151,6 +169,9 @@ func (s *search) settle(w *sweep, vertex int32, bucket int, firstJob int32) erro
 	start := int32(w.count())
 	if err := s.admit(w, vertex, depth); err != nil || int(start) == w.count() {
 		return err
+	}
+	if w.most > 0 && w.count() > w.most {
+		return errLopsided
 	}
 	b := w.closeBatch(vertex, start, depth, bucket)
 	if b.cheapest < -unreachable/2 {

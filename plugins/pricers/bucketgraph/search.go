@@ -25,9 +25,11 @@ const (
 
 // search prices the paths of one graph.
 type search struct {
-	settings              settings
-	network               *network
-	graph                 int
+	settings settings
+	network  *network
+	graph    int
+	// spareLabels is the constant, unless a test wants sweeps to be lopsided.
+	spareLabels           int
 	meter                 meter
 	aheadFlags, backFlags flagTable
 
@@ -94,7 +96,7 @@ type search struct {
 }
 
 func newSearch(n *network, graph int, s settings) *search {
-	search := &search{settings: s, network: n, graph: graph, mirrorPairs: true, arcCosts: make([]int64, n.graph.Arcs())}
+	search := &search{settings: s, network: n, graph: graph, spareLabels: spareLabels, mirrorPairs: true, arcCosts: make([]int64, n.graph.Arcs())}
 	for 2*(n.main.limit>>search.firstShift) >= 3*int64(s.Buckets) {
 		search.firstShift++
 	}
@@ -238,6 +240,7 @@ func (s *search) adapt() {
 	if s.symmetric || !s.settings.MovingMidpoint {
 		return
 	}
+	s.midpoint = s.half
 	const imbalance, shortestStep, longestStep = 1.2, 20, 6
 	ratio := float64(forward) / float64(s.backward.count())
 	switch stepShare := int64(max(longestStep, shortestStep/max(1, math.Abs(math.Log2(ratio))))); {
