@@ -73,7 +73,7 @@ func (g *Graph) Connect(a, b int32, cost int64) {
 func (g *Graph) Solve(ctx context.Context, limit int64) (cost int64, found bool) {
 	g.due = make([]int64, len(g.edges)+len(g.blossoms))
 	for root := range int32(len(g.mate)) {
-		if g.mate[root] == none && (ctx.Err() != nil || !g.search(root, 2*limit)) {
+		if g.mate[root] == none && !g.search(ctx, root, 2*limit) {
 			return 0, false
 		}
 	}
@@ -82,12 +82,13 @@ func (g *Graph) Solve(ctx context.Context, limit int64) (cost int64, found bool)
 }
 
 // search grows a tree until it meets another unmatched vertex.
-func (g *Graph) search(root int32, until int64) bool {
+func (g *Graph) search(ctx context.Context, root int32, until int64) bool {
+	const eventsBetweenChecks = 256
 	defer g.clearTree()
 	g.label(g.top[root], outer)
-	for {
+	for count := 0; ; count++ {
 		event, found := g.events.Next(g.due, until)
-		if !found {
+		if !found || (count%eventsBetweenChecks == 0 && ctx.Err() != nil) {
 			return false
 		}
 		if g.now = g.due[event]; int(event) >= len(g.edges) {

@@ -84,10 +84,14 @@ func newSearch(g *routesearch.Graph, settings settings) *search {
 	return s
 }
 
-// Advance solves a node.
+// Advance solves a node. The first call only finds the root's assignment, so that a time limit still leaves a bound.
 func (s *search) Advance(ctx context.Context) routesearch.Progress {
 	progress := routesearch.Progress{Bound: routesearch.Unlimited, Done: true}
-	if n := s.tree.Pop(s.Limit()); n != nil {
+	if s.arcs == nil {
+		if s.enter(&node{}); s.assign(ctx, nil) {
+			progress.Bound, progress.Done = s.bound, false
+		}
+	} else if n := s.tree.Pop(s.Limit()); n != nil {
 		if parent := s.solve(ctx, n); parent != nil {
 			for place := range parent.branch {
 				s.tree.Push(&node{parent, place}, parent.bound)
