@@ -125,6 +125,12 @@ func (s *search) atNodeLimit(more int) bool {
 	return s.settings.MaxNodes > 0 && s.nodes+more >= s.settings.MaxNodes
 }
 
+// isHopelessRoot tells whether the root's gap is too wide for the nodes that the search has.
+func (s *search) isHopelessRoot() bool {
+	share, best := s.settings.MaxRootGap, s.board.Best()
+	return s.settings.MaxNodes > 0 && share > 0 && s.node.depth == 0 && (math.IsInf(best, 1) || best-s.node.bound > share*math.Abs(best))
+}
+
 // cutoff is the bound above which a node holds nothing better than the best solution.
 func (s *search) cutoff() float64 {
 	return s.grid.Cutoff(s.board.Best())

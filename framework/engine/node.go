@@ -60,7 +60,7 @@ func (s *search) solveNode(ctx context.Context, from *subtree.Node) error {
 		if err != nil || s.closed() {
 			return err
 		}
-		if s.atNodeLimit(1) {
+		if s.atNodeLimit(1) || s.isHopelessRoot() {
 			s.leaveUnresolved()
 			return nil
 		}

@@ -19,7 +19,8 @@ type Settings struct {
 	cutRounds
 	strongBranching
 
-	MaxNodes int `json:"max_nodes" help:"nodes after which the next method takes over; 0 for never" min:"0"`
+	MaxNodes   int     `json:"max_nodes" help:"nodes after which the next method takes over; 0 for never" min:"0"`
+	MaxRootGap float64 `json:"max_root_gap" help:"with max_nodes: share of the best solution by which the root may miss it, or the next method takes over at once; 0 for any" min:"0" max:"1"`
 
 	NgSize    int `json:"ng_size" help:"sets that a path remembers at a vertex at the start" min:"0" max:"32"`
 	NgMaxSize int `json:"ng_max_size" help:"size to which ng-sets grow where the solution has cycles" min:"0" max:"64"`

@@ -41,13 +41,21 @@ func define(name, help string, generate func(*stops.Generator)) component.Plugin
 //go:embed longroutes.yaml
 var longRoutes string
 
-// pipeline begins with branch-and-cut for few or very long directed routes, where the two-index bound is tight and
-// pricing is slow. With five routes of 14 customers the paths already win.
+//go:embed longedges.yaml
+var longEdges string
+
+// pipeline begins with branch-and-cut for few or very long routes, where the two-index bound is often tight and pricing
+// is slow. With five routes of 14 or 15 customers the paths already win.
 func (in *instance) pipeline() string {
-	const few, long, veryLong = 3, 10, 20
 	routes, customers := in.Least(), len(in.customers)
-	if !in.symmetric && !in.isLimited() && in.offersTwoIndex() && ((routes <= few && customers >= long*routes) || customers >= veryLong*routes) {
+	has := func(mostRoutes, leastLength int) bool { return routes <= mostRoutes && customers >= leastLength*routes }
+	switch {
+	case in.isLimited() || !in.offersTwoIndex():
+		return ""
+	case !in.symmetric && (has(3, 10) || has(customers, 20)):
 		return longRoutes
+	case in.symmetric && (has(4, 10) || has(7, 17)):
+		return longEdges
 	}
 	return ""
 }
