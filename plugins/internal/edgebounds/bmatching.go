@@ -22,7 +22,7 @@ func BMatching(ctx context.Context, g *routesearch.Graph, edges []Edge) (cost, t
 			quarterRoutes += int32(b.halves[i])
 		}
 	}
-	// The cost is convex in the number of routes, and the numbers that have a solution include one next to the fractional one.
+	// The cost is convex in the number of routes, so it is enough to go down and up from the fractional one while it falls.
 	b.half.Graph, cost = &fixed, routesearch.Unlimited
 	for side, step := range []int32{-1, 1} {
 		for routes := quarterRoutes/4 + int32(side); routes >= g.Fewest && routes <= g.Most; routes += step {
@@ -56,7 +56,7 @@ func (b *bMatching) solve(ctx context.Context, cutoff int64) int64 {
 	}
 	slices.Sort(sizes)
 	for count := 3 * b.half.Graph.Nodes(); ctx.Err() == nil; count *= 2 {
-		reach := int64(routesearch.Unlimited / 2)
+		reach := routesearch.Unlimited / 2
 		if count < len(sizes) {
 			reach = sizes[count]
 		}

@@ -70,6 +70,14 @@ func graphOf(ctx context.Context, m *model.Model) (g *Graph, unfit string, err e
 	return g, "", ctx.Err()
 }
 
+// plainRows counts those for the degrees and for the number of routes.
+func (g *Graph) plainRows() int {
+	if g.Directed {
+		return 2*int(g.Depot) + 1
+	}
+	return int(g.Depot) + 1
+}
+
 // Nodes counts the customers and the depot.
 func (g *Graph) Nodes() int { return int(g.Depot) + 1 }
 

@@ -48,7 +48,7 @@ func (m *Method) Load(ctx context.Context, setup component.Setup) (component.Tra
 	case g == nil:
 	case m.Symmetric && g.Directed:
 		unfit = "the distances depend on the direction"
-	case m.Solves && len(setup.Model.Lazy) > 1:
+	case m.Solves && (len(setup.Model.Lazy) > 1 || len(setup.Model.Rows) > g.plainRows()):
 		unfit = "the routes have other limits than their load"
 	default:
 		m.graph, m.search, m.progress = g, m.Start(g), Progress{}

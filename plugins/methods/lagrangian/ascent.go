@@ -95,9 +95,9 @@ func (a *ascent) solve(ctx context.Context, ambition float64) (cost int64, solve
 	if !a.step(ambition) {
 		return 0, false
 	}
-	edges, s, constant := a.matrix.edges, a.search, int64(0)
+	edges, s, constant := a.columns, a.search, int64(0)
 	for i, place := range a.places {
-		edges[i].Cost = a.core.edges[place].Cost
+		edges[i].Cost = a.edges[place].Cost
 	}
 	for r, trial := range a.trial {
 		a.shortfall[r] = float64(a.rows[r].crossings)

@@ -82,20 +82,20 @@ func (s *search) separate(ctx context.Context, c *core) {
 
 // matrix lists the edges of a core, and which of them cross which rows.
 type matrix struct {
-	edges           []edgebounds.Edge
+	columns         []edgebounds.Edge
 	edgesOf, rowsOf [][]int32
 }
 
 func (c *core) matrix() matrix {
-	m := matrix{edges: make([]edgebounds.Edge, len(c.places)), edgesOf: make([][]int32, len(c.rows)), rowsOf: make([][]int32, len(c.places))}
+	m := matrix{columns: make([]edgebounds.Edge, len(c.places)), edgesOf: make([][]int32, len(c.rows)), rowsOf: make([][]int32, len(c.places))}
 	for i, place := range c.places {
-		m.edges[i] = c.edges[place]
+		m.columns[i] = c.edges[place]
 	}
-	all, counts := make([]int32, 0, 32*len(c.rows)), make([]int, len(m.edges))
+	all, counts := make([]int32, 0, 32*len(c.rows)), make([]int, len(m.columns))
 	for r := range c.rows {
 		start, g := len(all), c.rows[r].group
-		for i := range m.edges {
-			if g.isCrossedBy(&m.edges[i]) {
+		for i := range m.columns {
+			if g.isCrossedBy(&m.columns[i]) {
 				all = append(all, int32(i))
 				counts[i]++
 			}
