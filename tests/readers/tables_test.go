@@ -81,6 +81,18 @@ func TestClockTimes(t *testing.T) {
 	expectRefusal(t, withFlags(t, "x,y,due\n0,0,\n3,4,9:00\n"), "f:1: the times need travel times")
 }
 
+func TestContradictionsAreRefused(t *testing.T) {
+	const twice, router = "X (km),Y (km),Opens,Window\n0,0,8:00,\n30,0,,8:00-8:10\n", `{"distances": [[0, 3000], [3000, 0]]}`
+	expectRefusal(t, withFlags(t, twice), `f:1: "Window" is not the only column of windows`)
+	expectResult(t, withFlags(t, twice, "columns", "window="), "vrptw optimal 60\n")
+	expectResult(t, withFlags(t, twice, "columns", "opens=,closes="), "vrptw optimal 60\n", "back at 09:00")
+	expectRefusal(t, withFlags(t, "Name\nDepot\nA\n", "distances", router, "distance-unit", "km"), "the distances are in m, and")
+	expectResult(t, withFlags(t, "Name\nDepot\nA\n", "distances", router, "distance-unit", "m"), "tsp optimal 6000\n")
+	expectRefusal(t, withFlags(t, "lat,lon\n0,0\n0.5,0\n", "distance-unit", "mi", "max-length", "100"), "the distances are in km, and")
+	expectRefusal(t, withFlags(t, "x,y (m)\n0,0\n3,4\n", "distance-unit", "km"), "the distances are in m, and")
+	expectRefusal(t, withFlags(t, "x (km),y (m)\n0,0\n3,4000\n"), "f:1: x is in km, but y in m")
+}
+
 const namedStops = "ID,Name,Weight\n10,Depot,0\n20,A,1\n30,B,1\n"
 
 // matrices all have a short way round, of 1 + 2 + 4.

@@ -32,7 +32,7 @@ type TourOptions struct {
 // Options are the flags for a table of stops that vehicles serve.
 type Options struct {
 	Capacity    string  `json:"capacity" help:"of a vehicle or a bin, for a table; a bin may have several, as in weight=900,volume=12"`
-	Speed       float64 `json:"speed" help:"distance an hour, for a table without travel times (default 30 km)" min:"0.001" max:"1e9"`
+	Speed       float64 `json:"speed" help:"in km/h, or miles or unnamed units an hour, for a table without travel times (default 30 km/h)" min:"0.001" max:"1e9"`
 	MaxDuration string  `json:"max_duration" help:"the most travel and service time of a route, for a table, such as 8h or 7:30"`
 	MaxLength   float64 `json:"max_length" help:"the most distance of a route, for a table" min:"1e-9" max:"1e12"`
 	TourOptions

@@ -67,6 +67,9 @@ func timeUnit(unit string) string {
 // of one unit, in which a vehicle also covers a unit of distance.
 func (r *reader) readTimes(ways ways) error {
 	services, serviceUnit := r.Durations("service")
+	if r.Has("window") && (r.Has("opens") || r.Has("closes")) {
+		return r.Errorf("%s is not the only column of windows; choose with --columns window= or --columns opens=,closes=", text.Quote(r.Title("window")))
+	}
 	w := r.readWindows()
 	longest, longestUnit, err := parseDuration(r.options.MaxDuration)
 	if err != nil || (!w.first.Given && r.options.MaxDuration == "") {
@@ -88,6 +91,9 @@ func (r *reader) readTimes(ways ways) error {
 		r.setWording(w)
 		if serviceUnit == "" && slices.Max(services) > 0 {
 			r.note("service times are in " + usual)
+		}
+		if longestUnit == "" && r.options.MaxDuration != "" {
+			r.note("--max-duration is in " + usual)
 		}
 	}
 	for row := range r.list.Stops {

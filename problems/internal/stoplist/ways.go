@@ -57,10 +57,7 @@ func (r *reader) readWays(ctx context.Context, rounding string) (w ways, err err
 	if err != nil {
 		return w, err
 	}
-	if w.time = cmp.Or(timed.time, w.time); w.distance != nil {
-		w.distance.unit = cmp.Or(r.options.DistanceUnit, w.distance.unit)
-	}
-	if w.time != nil {
+	if w.time = cmp.Or(timed.time, w.time); w.time != nil {
 		w.time.unit = cmp.Or(w.time.unit, r.options.TimeUnit)
 	}
 	switch {
@@ -73,8 +70,16 @@ func (r *reader) readWays(ctx context.Context, rounding string) (w ways, err err
 	case r.list.Geographic:
 		w.distance = r.greatCircles(rounding)
 		r.note("distances are straight lines in km; --distances takes a matrix from a road router")
+	case r.Unit("x") != "" && r.Unit("y") != "" && r.Unit("x") != r.Unit("y"):
+		return w, r.Errorf("x is in %s, but y in %s", r.Unit("x"), r.Unit("y"))
 	default:
 		w.distance = r.plane(rounding)
+	}
+	if m, flag := w.distance, r.options.DistanceUnit; m != nil && flag != "" {
+		if kilometres[m.unit] > 0 && m.unit != flag {
+			return w, component.BadInput("the distances are in %s, and --distance-unit %s does not convert them; leave it out, and give --max-length in %[1]s", m.unit, flag)
+		}
+		m.unit = flag
 	}
 	cost := cmp.Or(w.distance, w.time)
 	r.list.Distance, r.list.DistanceUnit, r.list.Symmetric = cost.between, cost.unit, cost.symmetric
@@ -145,7 +150,7 @@ func (r *reader) plane(rounding string) *measure {
 		space.Points = append(space.Points, [3]float64{s.X, s.Y})
 	}
 	r.list.Space = space
-	return &measure{between: space.Distances(), unit: cmp.Or(r.options.DistanceUnit, r.Unit("x")), symmetric: true}
+	return &measure{between: space.Distances(), unit: cmp.Or(r.Unit("x"), r.Unit("y")), symmetric: true}
 }
 
 // greatCircles measures on a sphere of the earth's mean radius, to the metre.
