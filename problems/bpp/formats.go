@@ -20,7 +20,9 @@ func bpplib(name string, width, index int) packing.Format {
 			}
 			return 2 + width*s.Count(0)
 		},
-		LaidOut: func(s packing.Shape) bool { return s.Numeric(0, 1) && (s.Begins(1, 1, width, width) || (width == 2 && s.Begins(1, 1, 2))) },
+		LaidOut: func(s packing.Shape) bool {
+			return s.Numeric(0, 1) && (s.Begins(1, 1, width, width) || (width == 2 && s.Begins(1, 1, 2)))
+		},
 		Read: func(r *packing.Reader) error {
 			count, err := r.Count("the number of items", 0, packing.MaxItems)
 			if err != nil {

@@ -27,7 +27,7 @@ func (s sample) open() component.Problem {
 // isRefused requires that an error is the user's, and says where it lies.
 func isRefused(t *testing.T, err error) bool {
 	_, bad := errors.AsType[*component.InputError](err)
-	if err != nil && (!bad || !(strings.HasPrefix(err.Error(), "f:") || strings.HasPrefix(err.Error(), "f/") || strings.HasPrefix(err.Error(), "f["))) {
+	if err != nil && (!bad || !slices.Contains([]string{"f:", "f/", "f["}, err.Error()[:2])) {
 		t.Fatalf("this is no refusal of the file: %v", err)
 	}
 	return err != nil

@@ -144,14 +144,15 @@ func isBuiltInTime(id int) bool {
 // showsTime looks for the letters of a time in a number format, outside of its literal text, colours and conditions.
 func showsTime(format string) bool {
 	for format = strings.ToLower(format); format != ""; {
-		first, inner := format[0], ""
+		first := format[0]
 		switch format = format[1:]; first {
 		case '"':
 			_, format, _ = strings.Cut(format, `"`)
 		case '\\', '_', '*':
 			format = format[min(1, len(format)):]
 		case '[':
-			if inner, format, _ = strings.Cut(format, "]"); inner != "" && strings.Trim(inner, "hms") == "" {
+			inner, rest, _ := strings.Cut(format, "]")
+			if format = rest; inner != "" && strings.Trim(inner, "hms") == "" {
 				return true
 			}
 		case 'h', 'm', 's', 'y':

@@ -89,10 +89,11 @@ func (w *workbook) readCell(p *part, element xml.StartElement) (cell, error) {
 	}
 	kind := attribute(element, "t")
 	number, err := strconv.ParseFloat(value, 64)
+	isNumber := err == nil
 	switch {
 	case value == "" && isFormula && kind != "str":
 		return cell{text: uncomputed}, nil
-	case err != nil:
+	case !isNumber:
 		return cell{text: value}, nil
 	case kind == "s":
 		value, err = w.sharedText(int(min(number, maxStrings)))
