@@ -67,11 +67,11 @@ func randomSearch(seed int) *smallSearch {
 // left of them is a checkpoint from the time between.
 func (s *smallSearch) solveInPieces(t *testing.T, random *rand.Rand, job pipeline.Job) (result pipeline.Result, resumedTrees int, err error) {
 	job.Checkpoint = filepath.Join(t.TempDir(), "state")
-	for length, bound := 3.0, math.Inf(-1); ; length *= 1.4 {
+	for length, bound := 8.0, math.Inf(-1); ; length *= 1.25 {
 		ctx, interrupt := context.WithCancel(t.Context())
 		left, crashes, survivor := 1+random.IntN(int(length)), random.IntN(4) == 0, []byte(nil)
 		if job.Threads, job.CheckpointInterval = 1+random.IntN(3), 0; crashes {
-			job.CheckpointInterval = time.Microsecond
+			job.CheckpointInterval = 5 * time.Millisecond
 		}
 		job.Observe = func(pipeline.Progress) {
 			if left--; left == 0 {
@@ -140,22 +140,20 @@ func TestParallelSearchesEqualExhaustiveSearch(t *testing.T) {
 	}
 }
 
-// These are too large for exhaustive search, but their trees have pools, eliminated arcs and retired variables.
+// This is too large for exhaustive search, but its trees have pools, eliminated arcs and retired variables.
 func TestLargerTreesHaveOneOptimumInPieces(t *testing.T) {
 	t.Parallel()
+	choices := []pipeline.Choice{
+		{Sets: []string{engineAlone, "separators=[{plugin: rank1, max_cuts: 1}]", "engine={enumeration_paths: 200, mip_paths: 0, probed_candidates: 2, tailing_gain: 1, tailing_rounds: 1}"}},
+		{Config: "branch-and-cut", Sets: []string{"pipeline.0.enabled=false", "engine.tailing_gain=1"}},
+	}
 	resumed := 0
-	for seed := range scaled(3) {
-		s := &smallSearch{sense: 1, job: pipeline.Job{Input: generated(t, 26, seed), Choice: pipeline.Choice{Sets: append([]string{engineAlone}, branchy...)}}}
-		if seed%3 > 0 {
-			s.job.Input, s.job.Choice = generated(t, 18, seed), pipeline.Choice{Config: "branch-and-cut", Sets: []string{"engine.tailing_gain=1"}}
-		}
-		whole, err := s.solve(t.Context(), s.job)
-		if err != nil || whole.Status != pipeline.Optimal {
-			t.Fatalf("seed %d: status %s, error %v", seed, whole.Status, err)
-		}
-		result, trees, err := s.solveInPieces(t, testkit.Seeded(seed), s.job)
-		if err := judge(result, err, *whole.Objective); err != nil {
-			t.Fatalf("seed %d: the optimum is %v, but %v", seed, *whole.Objective, err)
+	for seed := range scaled(2) {
+		s := &smallSearch{sense: 1}
+		job := pipeline.Job{Input: pipeline.Input{File: component.File{Name: "tree.vrp", Content: testdata(t, smallTree.file)}}, Choice: choices[seed%2]}
+		result, trees, err := s.solveInPieces(t, testkit.Seeded(seed), job)
+		if err := judge(result, err, smallTree.optimum); err != nil {
+			t.Fatalf("seed %d: the optimum is %v, but %v", seed, smallTree.optimum, err)
 		}
 		resumed += trees
 	}

@@ -55,9 +55,8 @@ func (s *search) reduceRequest(outcome *colgen.Outcome, gap float64, enumerating
 		work := int(s.othersWork+s.ledger.Total()) / (1 + s.nodes)
 		request.MaxLabels = min(s.settings.EnumerationLabels, max(fewestLabels, work/workPerLabel))
 		request.MaxPaths = min(s.settings.EnumerationPaths, max(fewestPaths, work/workPerPath))
-		if s.tree.Thrifty() {
-			request.MaxLabels, request.MaxPaths = min(request.MaxLabels, subtree.SmallPool), min(request.MaxPaths, subtree.SmallPool)
-		}
+		largest := s.tree.LargestPool()
+		request.MaxLabels, request.MaxPaths = min(request.MaxLabels, largest), min(request.MaxPaths, largest)
 		request.Costs, request.Essential = s.model.Variables.Cost, s.master.Essential()
 		request.WorkLimit += int64(work) / 4
 	}

@@ -59,6 +59,7 @@ func (e Searcher) Work(ctx context.Context, tree *subtree.Tree, role subtree.Rol
 
 func (s *search) solveLeased(ctx context.Context, lease *subtree.Lease) error {
 	s.lease, s.nodes, s.othersWork, s.outcome = lease, lease.Before, lease.Work-s.reported, subtree.Frontier{Solved: 1}
+	workBefore := s.ledger.Total()
 	err := s.begin(ctx, lease.Node)
 	if err == nil {
 		err = s.solveNode(ctx, lease.Node)
@@ -77,7 +78,7 @@ func (s *search) solveLeased(ctx context.Context, lease *subtree.Lease) error {
 		return err
 	}
 	lease.Finish(s.outcome)
-	s.board.Trace("node %d is done; its parent is %d", s.nodes+1, s.node.parent)
+	s.board.Trace("node %d is done; its parent is %d, its work %d", s.nodes+1, s.node.parent, s.ledger.Total()-workBefore)
 	s.lease, s.node = nil, nil
 	if progress, _ := s.tree.Progress(0); err == nil && progress.Open > 0 {
 		_, err = s.pause(ctx, math.Inf(-1))

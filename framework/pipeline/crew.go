@@ -32,7 +32,7 @@ func (d desk) runEngine(ctx context.Context, entry *config.Entry, e *preparedEng
 	defer d.tree.Store(nil)
 	d.run.solver.memory.whenShort(func() {
 		d.Trace("memory is short: going on depth first, without large pools")
-		c.tree.Economise()
+		c.tree.Economise(d.run.solver.memory.largestPool)
 	})
 	defer d.run.solver.memory.whenShort(nil)
 	err := c.work(ctx, e)

@@ -101,8 +101,7 @@ func (r *runner) solverFor(ctx context.Context, e *errand) (*Solver, error) {
 		return nil, err
 	}
 	solver := r.solver.apart()
-	solver.installed, solver.candidates, solver.memory = slices.Clone(solver.installed), nil, &memory{}
-	solver.memory.include(solver.host)
+	solver.installed, solver.candidates, solver.memory = slices.Clone(solver.installed), nil, newMemory(solver.host)
 	return solver, nil
 }
 

@@ -21,7 +21,8 @@ var errOutOfReach = errors.New("no proof is in reach")
 func (r *run) proveOrGiveUp(ctx context.Context, prove func(context.Context) error) error {
 	deadline, limited := ctx.Deadline()
 	hungry := slices.IndexFunc(r.companions, func(s *stepper) bool { return s.wantsTime.Load() })
-	if !limited || hungry < 0 {
+	// A checkpoint or a cluster is for a proof, however slowly that comes.
+	if !limited || hungry < 0 || r.keeper != nil || r.job.Cluster != nil {
 		return prove(ctx)
 	}
 	proving, giveUp := context.WithCancelCause(ctx)

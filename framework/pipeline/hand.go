@@ -104,7 +104,7 @@ func (h *hand) economise() {
 	defer h.mutex.Unlock()
 	h.short = true
 	for tree := range h.trees {
-		tree.Economise()
+		tree.Economise(h.solver.memory.largestPool)
 	}
 }
 
@@ -113,7 +113,7 @@ func (h *hand) adopt(tree *subtree.Tree) func() {
 	h.mutex.Lock()
 	defer h.mutex.Unlock()
 	if h.trees[tree] = true; h.short {
-		tree.Economise()
+		tree.Economise(h.solver.memory.largestPool)
 	}
 	return func() {
 		h.mutex.Lock()

@@ -62,6 +62,8 @@ func newKeeper(ctx context.Context, job *Job, problem *loaded, result *Result) (
 	if job.Checkpoint == "" {
 		return nil, nil
 	}
+	// It may have to read the executable, which need not hold up the search.
+	go build.Version()
 	identity := identify(job, problem)
 	saved, err := checkpoint.Open(ctx, job.Checkpoint)
 	if err != nil || saved == nil {

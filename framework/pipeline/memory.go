@@ -15,11 +15,18 @@ import (
 
 // memory watches this process and the plugins of some hosts.
 type memory struct {
+	// largestPool is the number of paths that is worth keeping even when memory is short.
+	largestPool int
+
 	mutex sync.Mutex
 	hosts []*remote.Host
 	short bool
 	// economise, if set, is called when memory gets short.
 	economise func()
+}
+
+func newMemory(host *remote.Host) *memory {
+	return &memory{largestPool: 20_000, hosts: []*remote.Host{host}}
 }
 
 func (m *memory) include(host *remote.Host) {

@@ -48,8 +48,8 @@ type Solver struct {
 
 // NewSolver makes a solver of the built-in plugins and the named pipelines, which are files NAME.yaml.
 func NewSolver(builtins []component.Plugin, named fs.FS) *Solver {
-	s := &Solver{named: named, host: &remote.Host{}, memory: &memory{}}
-	s.memory.include(s.host)
+	s := &Solver{named: named, host: &remote.Host{}}
+	s.memory = newMemory(s.host)
 	s.installed = append(s.installed, Installed{Description: component.Description{
 		Kind: component.KindMethod, Name: config.Engine, Help: "the exact engine", Settings: component.SettingsOf(engine.Defaults()),
 	}})

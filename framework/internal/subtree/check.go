@@ -74,7 +74,7 @@ func within(indices []int32, count int) bool {
 
 func (c checker) master(m *Master) (err error) {
 	variables, narrowed := len(c.model.Variables.Cost), &m.Narrowed
-	if len(m.Idle) != len(m.Basis) || len(m.Added) > len(m.Basis) || slices.Contains(m.Added, nil) || !within(m.Outside, variables) ||
+	if len(m.Idle) != len(m.Basis) || len(m.Duals) > len(m.Basis) || len(m.Added) > len(m.Basis) || slices.Contains(m.Added, nil) || !within(m.Outside, variables) ||
 		!within(narrowed.Index, len(m.Columns)) || len(narrowed.Lower) != len(narrowed.Index) || len(narrowed.Upper) != len(narrowed.Index) {
 		return errMisfit
 	}

@@ -53,7 +53,8 @@ type Base struct {
 type Master struct {
 	// Added follow the rows that every master of the model begins with.
 	Added []*Row
-	// Basis and Idle have an entry for every row.
+	// Basis and Idle have an entry for every row, and so has Duals unless it is empty.
+	Duals   []float64
 	Basis   []byte
 	Idle    []int32
 	Columns []Column
@@ -102,15 +103,12 @@ func (b *Base) Recall() any {
 
 func (n *Node) pooled() bool { return n.Base != nil && n.Base.Pool != nil }
 
-// SmallPool is the number of paths that is worth keeping even when memory is short.
-const SmallPool = 20_000
-
 // lean returns the node with as little memory as it can do with.
-func (n *Node) lean() *Node {
+func (n *Node) lean(largestPool int) *Node {
 	if n.Base != nil && n.Base.native != nil {
 		n.Base.native.Store(nil)
 	}
-	if !n.pooled() || n.Base.Pool.Len() <= SmallPool {
+	if !n.pooled() || n.Base.Pool.Len() <= largestPool {
 		return n
 	}
 	return n.widened(func(base *Base) { base.Pool, base.Shed = nil, true })

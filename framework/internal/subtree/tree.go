@@ -38,7 +38,9 @@ type Tree struct {
 	work       int64
 	// idle counts the takers of this process that wait, and busy those that work.
 	idle, busy int
-	thrifty    bool
+	// Once it is thrifty, it keeps no pool of more than largestPool paths.
+	thrifty     bool
+	largestPool int
 }
 
 // New makes a tree that goes on from a frontier.
@@ -62,7 +64,7 @@ func (t *Tree) merge(f Frontier) {
 
 func (t *Tree) push(node *Node) {
 	if t.thrifty {
-		node = node.lean()
+		node = node.lean(t.largestPool)
 	}
 	// Finishing a pool's subtree first keeps few pools in memory.
 	t.open.push(node, t.thrifty || node.pooled())
@@ -171,25 +173,28 @@ func (t *Tree) Busy() int {
 	return t.busy
 }
 
-// Economise sheds large pools and goes on depth first.
-func (t *Tree) Economise() {
+// Economise sheds the pools of more than largestPool paths, and goes on depth first.
+func (t *Tree) Economise(largestPool int) {
 	t.mutex.Lock()
 	defer t.mutex.Unlock()
-	t.thrifty = true
+	t.thrifty, t.largestPool = true, largestPool
 	for i, node := range t.open.urgent {
-		t.open.urgent[i] = node.lean()
+		t.open.urgent[i] = node.lean(t.largestPool)
 	}
 	for i, e := range t.open.waiting {
-		t.open.waiting[i].Node = e.lean()
+		t.open.waiting[i].Node = e.lean(t.largestPool)
 	}
 	t.wake()
 }
 
-// Thrifty tells whether memory is short.
-func (t *Tree) Thrifty() bool {
+// LargestPool returns the most paths that are worth listing.
+func (t *Tree) LargestPool() int {
 	t.mutex.Lock()
 	defer t.mutex.Unlock()
-	return t.thrifty
+	if t.thrifty {
+		return t.largestPool
+	}
+	return math.MaxInt
 }
 
 // Progress is what a search has proven so far.

@@ -17,11 +17,11 @@ func (m *Master) ownRows() int {
 	return len(m.Rows)
 }
 
-// Write returns the state in the form that other masters can read. It must be outside a dive, and without props.
+// Write returns the state in the form that other masters can read. It must be outside a dive. Props are left out.
 func (m *Master) Write() subtree.Master {
 	w := subtree.Master{
-		Basis: make([]byte, len(m.Rows)), Idle: make([]int32, len(m.Rows)), Columns: make([]subtree.Column, len(m.Columns)),
-		Outside: m.outside, Objective: m.Objective, ArtificialCost: m.artificialCost,
+		Basis: make([]byte, len(m.Rows)), Idle: make([]int32, len(m.Rows)), Columns: make([]subtree.Column, 0, len(m.Columns)),
+		Duals: m.Duals(), Outside: m.outside, Objective: m.Objective, ArtificialCost: m.artificialCost,
 	}
 	position, own := make(map[*Row]int32, len(m.Rows)), m.ownRows()
 	for i, slot := range m.Rows {
@@ -33,17 +33,20 @@ func (m *Master) Write() subtree.Master {
 		}
 		w.Added = append(w.Added, slot.written)
 	}
-	for j, slot := range m.Columns {
+	for _, slot := range m.Columns {
 		column := subtree.Column{Path: slot.Path, Basis: slot.place}
-		if slot.kind == unmapped {
+		switch slot.kind {
+		case prop:
+			continue
+		case unmapped:
 			column.Index = slot.variables[0]
-		} else if slot.kind != path {
+		case artificial:
 			column.Index, column.Sign = position[slot.row], int8(slot.sign)
 		}
-		if w.Columns[j] = column; slot.narrowed != nil {
-			n := &w.Narrowed
-			n.Index, n.Lower, n.Upper = append(n.Index, int32(j)), append(n.Lower, slot.narrowed.lower), append(n.Upper, slot.narrowed.upper)
+		if n := &w.Narrowed; slot.narrowed != nil {
+			n.Index, n.Lower, n.Upper = append(n.Index, int32(len(w.Columns))), append(n.Lower, slot.narrowed.lower), append(n.Upper, slot.narrowed.upper)
 		}
+		w.Columns = append(w.Columns, column)
 	}
 	return w
 }
@@ -68,6 +71,9 @@ func (m *Master) Read(w *subtree.Master) (State, error) {
 			slot.Row = readRow(w.Added[i-own])
 		}
 		state.Rows = append(state.Rows, slot)
+	}
+	for i, dual := range w.Duals {
+		state.Rows[i].Dual = dual
 	}
 	for _, column := range w.Columns {
 		state.Columns = append(state.Columns, ColumnSlot{Column: m.readColumn(column, state.Rows), place: column.Basis})
