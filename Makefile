@@ -31,8 +31,8 @@ lint-go: packages $(LINTER)
 	$(LINTER) run ./...
 
 lint-python: venv
-	cd python && "$(VENV)/bin/ruff" check . ../scripts/compare-backends ../scripts/replay-tree ../scripts/peers
-	cd python && "$(VENV)/bin/ruff" format --check . ../scripts/compare-backends ../scripts/replay-tree ../scripts/peers
+	cd python && "$(VENV)/bin/ruff" check . ../scripts/compare-backends ../scripts/compare-parallel ../scripts/replay-tree ../scripts/peers
+	cd python && "$(VENV)/bin/ruff" format --check . ../scripts/compare-backends ../scripts/compare-parallel ../scripts/replay-tree ../scripts/peers
 	cd python && "$(VENV)/bin/mypy"
 
 # The Python package in editable form, with HiGHS and the tools that check it.
