@@ -196,3 +196,24 @@ func TestBoundsAreSharesOfAFoundOrGivenSolution(t *testing.T) {
 		t.Errorf("%s: %v", text, err)
 	}
 }
+
+func TestARootWithAWideGapHandsOver(t *testing.T) {
+	t.Parallel()
+	const cuts = "pipeline=[{plugin: branch-cut-and-price, form: two-index, max_nodes: 500, max_root_gap: 0.01}"
+	for seed := range 20 {
+		input := generated(t, 14, seed)
+		alone, err := solveLinked(t, input, cuts+"]")
+		if err != nil || alone.Nodes > 1 {
+			t.Fatalf("seed %d: without any solution the search went on for %d nodes: %v", seed, alone.Nodes, err)
+		}
+		if alone.Status == pipeline.Optimal {
+			continue
+		}
+		both, err := solveLinked(t, input, cuts+", branch-cut-and-price]")
+		if err != nil || both.Status != pipeline.Optimal || *both.Objective < *alone.Bound {
+			t.Errorf("seed %d: after the bound %v the paths end %s with %s: %v", seed, *alone.Bound, both.Status, show(both.Objective), err)
+		}
+		return
+	}
+	t.Error("every root was solved")
+}
