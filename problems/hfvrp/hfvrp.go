@@ -34,7 +34,8 @@ func recognize(file component.File) bool {
 			return false
 		}
 	}
-	return len(stops.Numbers(s)) == 1 && len(stops.Numbers(s)) == 5
+	types, first := stops.Numbers(s), stops.Numbers(s)
+	return len(types) == 1 && len(first) == 5
 }
 
 func read(file component.File, o routing.Options) (*routing.Instance, error) {

@@ -68,7 +68,7 @@ func (t *task) keepsOrder(from, to int) bool {
 	if t.isDelivery(to) && t.isDepot[from] {
 		return false
 	}
-	return !(t.isPickup(from) && t.isDepot[to]) && !(t.isDelivery(from) && t.requestAt[from].Pickup == to)
+	return (!t.isPickup(from) || !t.isDepot[to]) && (!t.isDelivery(from) || t.requestAt[from].Pickup != to)
 }
 
 // addRequests is the model of Pessoa et al. (2020, §4.6). Only pickups have rows and sets.

@@ -31,7 +31,7 @@ func Problem(file component.File) string {
 	keywords := tsplib.Keywords(file)
 	kind, _, _ := strings.Cut(strings.Join(strings.Fields(keywords["TYPE"]), " "), " ")
 	has := func(keyword string) bool { _, found := keywords[keyword]; return found }
-	if kind == "" && !(has("DIMENSION") && (has("CAPACITY") || has("CAPACITY_SECTION"))) {
+	if loaded := has("CAPACITY") || has("CAPACITY_SECTION"); kind == "" && (!loaded || !has("DIMENSION")) {
 		return ""
 	}
 	for _, mark := range marks {
