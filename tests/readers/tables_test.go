@@ -57,6 +57,7 @@ func TestLatitudes(t *testing.T) {
 	} {
 		expectResult(t, withFlags(t, table), "tsp optimal 222.39\n")
 	}
+	expectResult(t, withFlags(t, "lat,lon\n0,0\n90,0\n"), "tsp optimal 20015.114\n")
 }
 
 func TestClockTimes(t *testing.T) {

@@ -165,6 +165,14 @@ func (r *reader) greatCircles(rounding string) *measure {
 	if round == nil {
 		round = func(km float64) float64 { return math.Round(km*1000) / 1000 }
 	}
-	between := func(from, to int) float64 { return round(2 * radius * math.Asin(min(1, chord(from, to)/2))) }
+	between := func(from, to int) float64 { return round(2 * radius * arcsine(chord(from, to)/2)) }
 	return &measure{between: between, unit: "km", symmetric: true}
+}
+
+// arcsine is far quicker than math.Asin within a region, where its series is good to a micrometre on the earth.
+func arcsine(x float64) float64 {
+	if square := x * x; x < 0.02 {
+		return x * (1 + square*(1.0/6+square*(3.0/40)))
+	}
+	return math.Asin(min(1, x))
 }
