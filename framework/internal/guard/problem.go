@@ -61,7 +61,10 @@ func (p *problem) Verify(ctx context.Context, file component.File) (component.An
 
 // Present leaves it to its caller to check the view.
 func (p *problem) Present(ctx context.Context, answer component.Answer) (component.View, error) {
-	return p.inner.(component.Presenter).Present(ctx, answer)
+	if presenter, able := p.inner.(component.Presenter); able {
+		return presenter.Present(ctx, answer)
+	}
+	return component.View{}, nil
 }
 
 func (p *problem) check(answer component.Answer, err error) (component.Answer, error) {
