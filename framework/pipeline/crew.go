@@ -18,6 +18,8 @@ type crew struct {
 	tree    *subtree.Tree
 	members sync.WaitGroup
 	disband context.CancelFunc
+	// turns outlasts the crew: a companion goes on beside the next method, so its step must not be cut short.
+	turns context.Context
 
 	mutex sync.Mutex
 	// failure is the first, unless a later one shows a proof to be wrong.
@@ -47,9 +49,16 @@ func (c *crew) proveTree() {
 	c.prove(engine.Progress(progress))
 }
 
+// assemble returns the context that ends when the crew disbands.
+func (c *crew) assemble(ctx context.Context) context.Context {
+	c.turns = turnsOf(ctx)
+	ctx, c.disband = context.WithCancel(ctx)
+	return ctx
+}
+
 // work returns once the leader has nothing left to wait for.
 func (c *crew) work(ctx context.Context, e *preparedEngine) error {
-	ctx, c.disband = context.WithCancel(ctx)
+	ctx = c.assemble(ctx)
 	role := subtree.Leader
 	if c.job.Cluster != nil && e.settings.MaxNodes != 1 {
 		c.join(ctx, func(ctx context.Context) error {
@@ -81,7 +90,8 @@ func (c *crew) end(err error) {
 
 func (c *crew) join(ctx context.Context, member func(context.Context) error) {
 	c.members.Go(func() {
-		if err := member(timing.Apart(ctx)); (err != nil && ctx.Err() == nil) || disproves(err) {
+		own := context.WithValue(timing.Apart(ctx), companionsKey{}, timing.Apart(c.turns))
+		if err := member(own); (err != nil && ctx.Err() == nil) || disproves(err) {
 			c.end(err)
 		}
 	})

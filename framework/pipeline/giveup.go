@@ -45,6 +45,13 @@ func (r *run) proveOrGiveUp(ctx context.Context, prove func(context.Context) err
 // companionsKey holds the context for the companions' turns, where that outlasts the leader's.
 type companionsKey struct{}
 
+func turnsOf(ctx context.Context) context.Context {
+	if turns, outlasts := ctx.Value(companionsKey{}).(context.Context); outlasts {
+		return turns
+	}
+	return ctx
+}
+
 func (b *board) standing() (bound float64, hasSolution bool) {
 	b.mutex.Lock()
 	defer b.mutex.Unlock()

@@ -147,10 +147,7 @@ func (r *run) useFreeThread(ctx context.Context, s *stepper, needed int) {
 
 // takeTurns may be called by several threads at once.
 func (r *run) takeTurns(ctx context.Context, work int64) error {
-	turns, outlasts := ctx.Value(companionsKey{}).(context.Context)
-	if !outlasts {
-		turns = ctx
-	}
+	turns := turnsOf(ctx)
 	for _, s := range r.companions {
 		if s.hasThread.Load() {
 			continue

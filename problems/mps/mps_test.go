@@ -61,6 +61,17 @@ func TestEveryKindOfRecordIsRead(t *testing.T) {
 	}
 }
 
+func TestOnlyAStarInTheMarginOrOnItsOwnBeginsAComment(t *testing.T) {
+	const starred = "ROWS\n N c\n G *r\nCOLUMNS\n x c 5 *r 1\n*gone c 0 *r 1  \n  * a remark\n\t*y c 1 *r 1  \nRHS\n *r 2\nENDATA"
+	p, err := read(t.Context(), file(starred))
+	if err != nil {
+		t.Fatal(err)
+	}
+	if got, want := fmt.Sprint(p.model.Variables.Cost, p.model.Rows), "[5 1] [{*r {[0 1] [1 1]} 2 +Inf}]"; got != want {
+		t.Errorf("the program is %s, not %s", got, want)
+	}
+}
+
 func TestFaultsAreNamedWithTheirLine(t *testing.T) {
 	for _, c := range []struct{ old, new, says string }{
 		{"ENDATA\n", "", "31: the file ends without ENDATA"},

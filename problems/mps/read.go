@@ -17,8 +17,10 @@ const maxNames = 1_000_000
 type reader struct {
 	*text.Scanner
 	*program
-	rows  []row
-	rowOf map[string]int
+	// content is the whole text.
+	content string
+	rows    []row
+	rowOf   map[string]int
 	// objective names the row to optimise, once that is known.
 	objective string
 	// seen lists the sections so far, and sets has the name of the one vector that each has.
@@ -49,10 +51,28 @@ func nextRecord(s *text.Scanner) bool {
 	return false
 }
 
+// next also stops at a record whose first name begins with a star. Unlike a comment it is indented.
+func (r *reader) next() bool {
+	for r.Next() {
+		if r.Text[0] != '*' {
+			return true
+		}
+		before := r.content[:len(r.content)-r.Remaining()]
+		line, after := r.content[strings.LastIndexByte(before, '\n')+1:], *r.Scanner
+		if (line[0] == ' ' || line[0] == '\t') && strings.Trim(after.Word(), "*") != "" && slices.Contains(r.seen, "COLUMNS") {
+			return true
+		}
+	}
+	return false
+}
+
 func read(ctx context.Context, file component.File) (*program, error) {
 	const linesBetweenChecks = 4096
-	r := &reader{Scanner: text.NewScanner(file), program: &program{columnOf: map[string]int{}}, rowOf: map[string]int{}, sets: map[string]string{}}
-	for lines := 0; nextRecord(r.Scanner); lines++ {
+	r := &reader{
+		Scanner: text.NewScanner(file), content: text.Decode(file.Content), program: &program{columnOf: map[string]int{}},
+		rowOf: map[string]int{}, sets: map[string]string{},
+	}
+	for lines := 0; r.next(); lines++ {
 		if lines%linesBetweenChecks == 0 && ctx.Err() != nil {
 			return nil, ctx.Err()
 		}
