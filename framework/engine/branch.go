@@ -5,6 +5,7 @@ import (
 	"time"
 
 	"github.com/cutprice/cutprice/framework/component"
+	"github.com/cutprice/cutprice/framework/engine/internal/branching"
 	"github.com/cutprice/cutprice/framework/engine/internal/effort"
 	"github.com/cutprice/cutprice/framework/engine/internal/master"
 	"github.com/cutprice/cutprice/framework/internal/timing"
@@ -24,8 +25,15 @@ func (s *search) branch(ctx context.Context) (bool, error) {
 	request := component.ProposeRequest{Point: s.master.Point(), Rules: parent.space.NodeRules(), Live: s.master.Live()}
 	choice, err := s.selector.Choose(ctx, request, s.cutoff()-s.node.bound, s.prober(parent))
 	s.node.probing = false
-	if err != nil || choice == nil {
+	if err != nil {
 		return false, err
+	}
+	if choice == nil {
+		blurred := s.master.SplitBlurred(&request.Point)
+		if blurred == nil {
+			return false, nil
+		}
+		choice = &branching.Choice{Candidate: *blurred}
 	}
 	s.trace("branching on %s, gains %.3f and %.3f", choice.Key, choice.DownGain, choice.UpGain)
 	// The queue hands out the later of two equals first, and the weaker child is the likelier to hold a solution.

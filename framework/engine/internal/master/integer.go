@@ -63,6 +63,7 @@ func (m *Master) SolveInteger(
 		m.putColumn(&request.Columns, &c, entries, scale)
 		request.Integer = append(request.Integer, c.kind == path || m.model.Variables.Integer[c.variables[0]])
 	}
+	trusted = trusted && !hasWideRow(&request)
 	response, err := mip.Solve(ctx, request)
 	if err != nil {
 		return IntegerOutcome{}, err
