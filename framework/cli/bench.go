@@ -188,17 +188,17 @@ func (b *benchCommand) solveHere(ctx context.Context, run *bench.Run) {
 	defer func() { run.Time, run.Result.Answer = time.Since(start), nil }()
 	ctx, cancel := context.WithTimeout(ctx, b.timeLimit)
 	defer cancel()
-	solver, solverErr := b.newSolver()
+	solver := b.newSolver()
 	defer solver.Close()
 	job, err := b.jobOf(run)
-	if run.Err = errors.Join(err, solverErr); run.Err == nil {
+	if run.Err = errors.Join(err, solver.AddFolders(b.pluginFolders...)); run.Err == nil {
 		run.Result, run.Err = solver.Solve(ctx, job)
 	}
 }
 
-func (b *benchCommand) newSolver() (*pipeline.Solver, error) {
+func (b *benchCommand) newSolver() *pipeline.Solver {
 	solver := pipeline.NewSolver(b.program.Builtins, b.program.Pipelines)
 	solver.Hints = b.program.Hints
 	solver.SetPatience(b.patience)
-	return solver, solver.AddFolders(b.pluginFolders...)
+	return solver
 }

@@ -106,11 +106,11 @@ type spreadRun struct {
 	errand farm.Errand[pipeline.Result]
 }
 
-func (r *spreadRun) pack(ctx context.Context) (err error) {
-	r.solver, err = r.newSolver()
+func (r *spreadRun) pack(ctx context.Context) error {
+	r.solver = r.newSolver()
 	r.solver.Linked = true
-	job, jobErr := r.jobOf(r.run)
-	if err = errors.Join(err, jobErr); err == nil {
+	job, err := r.jobOf(r.run)
+	if err = errors.Join(err, r.solver.AddFolders(r.pluginFolders...)); err == nil {
 		r.errand, err = r.solver.Pack(ctx, job, r.timeLimit)
 	}
 	return err

@@ -83,7 +83,7 @@ func (d *dispatch) verify(ctx context.Context, best incumbent) error {
 			return err
 		}
 	}
-	if own := d.Best(); own != best.Cost && !(own <= best.Cost+d.form.grid.Resolution(own)/2 && !math.IsInf(own, 1)) {
+	if own := d.Best(); own != best.Cost && !(own <= best.Cost+d.grid.Resolution(own)/2 && !math.IsInf(own, 1)) {
 		return fmt.Errorf("it has no solution with the objective %v that it relies on", d.userSense(best.Cost))
 	}
 	return nil
@@ -103,11 +103,11 @@ func (l leased) Payload(slots int) ([]byte, error) {
 		a.Budget += int64(len(pool.Arcs) / arcsPerWork)
 	}
 	// While nodes are scarce, the children come back at once.
-	if progress, _ := l.crew.tree.Progress(0); progress.Open < 2*(slots+l.crew.tree.Busy()) {
+	if progress, _ := l.tree.Progress(0); progress.Open < 2*(slots+l.tree.Busy()) {
 		a.Budget = 1
 	}
 	return farm.Encode(a, &subtree.Frontier{
-		Nodes: []*subtree.Node{l.Node}, Solved: l.Before, Work: l.Work, PseudoCosts: l.crew.tree.History.Best(sharedPseudoCosts),
+		Nodes: []*subtree.Node{l.Node}, Solved: l.Before, Work: l.Work, PseudoCosts: l.tree.History.Best(sharedPseudoCosts),
 	})
 }
 
@@ -119,7 +119,7 @@ func (l leased) Finish(ctx context.Context, result []byte) error {
 	}
 	if o.Fault != "" {
 		// Its earlier subtrees may be wrong too.
-		l.crew.end(fmt.Errorf("%w: on a worker, %s", errContradiction, o.Fault))
+		l.end(fmt.Errorf("%w: on a worker, %s", errContradiction, o.Fault))
 		return errors.New(o.Fault)
 	}
 	if err := errors.Join(left.Check(l.model), l.verify(ctx, o.Best)); err != nil {
