@@ -21,6 +21,7 @@ func (s *Solver) Employ(ctx context.Context, shift farm.Shift) (context.Context,
 	if shift.MemoryLimit > 0 {
 		var stop context.CancelCauseFunc
 		ctx, stop = context.WithCancelCause(ctx)
+		s.restrainPlugins(shift.MemoryLimit)
 		go s.memory.watch(ctx, shift.MemoryLimit, stop)
 	}
 	return ctx, func(ctx context.Context, payload []byte, tip func([]byte)) (farm.Hand, error) {

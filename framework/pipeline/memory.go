@@ -74,6 +74,15 @@ func (m *memory) total() (total int64) {
 	return total
 }
 
+// restrainPlugins makes the plugins that start from now on collect their garbage before it can reach the limit, if they
+// are written in Go.
+func (s *Solver) restrainPlugins(limit int64) {
+	const variable, share = "GOMEMLIMIT", 0.6
+	if os.Getenv(variable) == "" {
+		s.host.Environment = append(slices.Clip(s.host.Environment), fmt.Sprint(variable, "=", int64(share*float64(limit))))
+	}
+}
+
 // watch economises once all processes together come near the limit, and stops the job once they hold more.
 func (m *memory) watch(ctx context.Context, limit int64, stop context.CancelCauseFunc) {
 	const (

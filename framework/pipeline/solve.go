@@ -35,6 +35,7 @@ func (s *Solver) Solve(ctx context.Context, job Job) (result Result, err error) 
 	defer stop(nil)
 	ctx = remote.Bounded(ctx)
 	if job.MemoryLimit > 0 {
+		s.restrainPlugins(job.MemoryLimit)
 		go s.memory.watch(ctx, job.MemoryLimit, stop)
 	}
 	result = Result{Problem: job.Input.Problem, Status: Unknown}
