@@ -107,6 +107,7 @@ func newSearch(m *model.Model, parts Components, settings Settings, board Board)
 	}
 	s.master = master.New(m, s.grid.Step, parts.LP, &s.ledger)
 	s.generator = colgen.Generator{Settings: settings.generation, Model: m, Master: s.master, Pricer: &parts.Pricer, Ledger: &s.ledger, Pause: s.pause}
+	s.generator.Incumbent = func(ctx context.Context) (*model.Solution, error) { return s.board.Incumbent(ctx) }
 	for _, early := range parts.EarlyPricers {
 		s.generator.EarlyPricers = append(s.generator.EarlyPricers, &early)
 	}

@@ -139,7 +139,7 @@ func (s *search) finish(ctx context.Context) error {
 
 // relax solves the relaxation. After a round of cuts, pricing may give up.
 func (s *search) relax(ctx context.Context, afterCuts bool) (colgen.Outcome, error) {
-	goal := colgen.Goal{Rough: s.settings.RoughShare, Floor: s.floor()}
+	goal := colgen.Goal{Rough: s.settings.RoughShare, Floor: s.floor(), Root: s.node.depth == 0}
 	if afterCuts {
 		goal.WorkLimit = s.settings.HardWork
 	}

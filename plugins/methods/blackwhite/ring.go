@@ -57,7 +57,7 @@ func newRing(t *tour.Graph, distance func(from, to int) float64) ring {
 
 // lay takes a tour that begins with a black node.
 func (r *ring) lay(order []int) {
-	r.order = append(order, order[0])
+	r.order = append(append(r.order[:0], order...), order[0])
 	r.add(1)
 }
 

@@ -5,48 +5,100 @@ import (
 	"math"
 	"slices"
 
+	"github.com/cutprice/cutprice/framework/component"
 	"github.com/cutprice/cutprice/framework/engine/internal/master"
 )
+
+// box is a fence around the best duals so far, after du Merle, Villeneuve, Desrosiers and Hansen (1999). Where paths are
+// long, the master's own duals swing widely for hundreds of iterations, and pricing at them is slow.
+type box struct {
+	centre []float64
+	// best estimates the Lagrangian bound at the centre.
+	best, width float64
+	moved       bool
+	// patience is zero, or the most work of the next exact pricing. Without a solution the duals may be far off, so the
+	// pricer gives way to the heuristics now and then.
+	patience int64
+}
 
 // isFresh tells whether the master has no duals yet.
 func (g *Generator) isFresh() bool {
 	return !slices.ContainsFunc(g.Master.Rows, func(row master.RowSlot) bool { return row.Dual != 0 })
 }
 
-// runBoxed goes through the stages with a fence around the best duals so far, after du Merle, Villeneuve, Desrosiers and
-// Hansen (1999). Where paths are long, the master's own duals swing widely for hundreds of iterations, and pricing at
-// them is slow. Unless the outcome is closed or exhausted, the master ends with a solution that needs no fence.
+// runBoxed goes through the stages in a box. Unless the outcome is closed or exhausted, the master ends with a solution
+// that needs no fence.
 func (g *Generator) runBoxed(ctx context.Context, goal Goal, outcome *Outcome) error {
-	const widening, narrowing, leap, give = 1.1, 0.95, 1.5, 0.1
-	m, width, centre := g.Master, g.Settings.BoxWidth*g.Master.TypicalCost(), g.Master.SharedCosts()
+	const give, firstPatience = 0.1, 100_000
+	m, stages := g.Master, g.stages()
+	paths := m.Paths()
+	b := g.boxAround(&paths)
+	if paths.Len() == 0 && goal.WorkLimit == 0 {
+		b.patience = firstPatience
+	}
 	m.SoftFence(give)
 	defer m.DropProps()
-	for _, stage := range g.stages() {
-		// best estimates the Lagrangian bound at the centre.
-		for best, moved, settled := math.Inf(-1), true, false; !settled; {
-			if moved {
-				m.MoveFence(centre, width)
-				g.cleanedAt = math.Inf(1)
-			}
-			if err := m.Solve(ctx, 0); err != nil {
-				return err
-			}
-			duals, leaning, judge := m.Duals(), m.LeansOnFence(), newSmoother(m, false)
-			added, err := g.iterate(ctx, stage, Goal{WorkLimit: goal.WorkLimit}, judge, outcome)
-			if err != nil || outcome.closed || outcome.Exhausted {
-				return err
-			}
-			switch moved, settled = judge.value > best || !added, !added && !leaning; {
-			case !moved:
-				width = max(width*narrowing, m.Tolerance())
-			case added:
-				centre, best, width = duals, judge.value, width*widening
-			case leaning:
-				centre, best, width = duals, judge.value, width*leap
-			default:
-				centre = duals
-			}
+	for stage := 0; stage < len(stages); {
+		settled, err := g.stepInBox(ctx, &b, stages[stage], goal, outcome)
+		if err != nil || outcome.closed || outcome.Exhausted {
+			return err
+		}
+		if settled {
+			stage, b.best = stage+1, math.Inf(-1)
+		}
+		if b.patience == 0 || stage == len(stages) {
+			continue
+		}
+		if paths, err = g.adoptIncumbent(ctx); err != nil {
+			return err
+		}
+		if paths.Len() > 0 {
+			stage, b = 0, g.boxAround(&paths)
 		}
 	}
 	return nil
+}
+
+func (g *Generator) boxAround(solution *component.PathList) box {
+	return box{centre: g.Master.SharedCosts(solution), best: math.Inf(-1), width: g.Settings.BoxWidth * g.Master.TypicalCost(), moved: true}
+}
+
+// adoptIncumbent makes columns of the best solution's paths, if there is one, and returns them.
+func (g *Generator) adoptIncumbent(ctx context.Context) (paths component.PathList, err error) {
+	incumbent, err := g.Incumbent(ctx)
+	for i := 0; err == nil && incumbent != nil && i < len(incumbent.Paths); i++ {
+		paths.Append(incumbent.Paths[i])
+		g.Master.AddPath(g.Master.NewColumn(incumbent.Paths[i]))
+	}
+	return paths, err
+}
+
+// stepInBox solves and prices once, and tells whether the stage has nothing more to give.
+func (g *Generator) stepInBox(ctx context.Context, b *box, stage component.Stage, goal Goal, outcome *Outcome) (settled bool, err error) {
+	const widening, narrowing, leap = 1.1, 0.95, 1.5
+	m := g.Master
+	if b.moved {
+		m.MoveFence(b.centre, b.width)
+		g.cleanedAt = math.Inf(1)
+	}
+	if err := m.Solve(ctx, 0); err != nil {
+		return false, err
+	}
+	duals, leaning, judge := m.Duals(), m.LeansOnFence(), newSmoother(m, false)
+	added, err := g.iterate(ctx, stage, Goal{WorkLimit: max(goal.WorkLimit, b.patience)}, judge, outcome)
+	if outcome.Exhausted && b.patience > 0 {
+		outcome.Exhausted, b.patience, b.moved = false, 2*b.patience, false
+		return false, err
+	}
+	switch b.moved = judge.value > b.best || !added; {
+	case !b.moved:
+		b.width = max(b.width*narrowing, m.Tolerance())
+	case added:
+		b.centre, b.best, b.width = duals, judge.value, b.width*widening
+	case leaning:
+		b.centre, b.best, b.width = duals, judge.value, b.width*leap
+	default:
+		b.centre = duals
+	}
+	return !added && !leaning, err
 }

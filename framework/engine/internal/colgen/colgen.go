@@ -37,7 +37,9 @@ type Generator struct {
 	Ledger       *effort.Ledger
 	// Pause is called between iterations with the best bound of the run. It returns the bound that closes the node.
 	Pause func(ctx context.Context, bound float64) (cutoff float64, err error)
-	Space Space
+	// Incumbent returns the best solution, or nil.
+	Incumbent func(ctx context.Context) (*model.Solution, error)
+	Space     Space
 
 	// start is where the next run's smoothing begins, if Ascend has just found it.
 	start *centre
@@ -67,12 +69,14 @@ type Goal struct {
 	Rough float64
 	// Floor, if set, is an objective that the relaxation is known not to fall much below. Reaching it ends the run.
 	Floor *float64
+	// Root says that the node allows every solution.
+	Root bool
 }
 
 // Converge prices until no column has negative reduced cost or the bound passes the cutoff.
 func (g *Generator) Converge(ctx context.Context, goal Goal) (Outcome, error) {
 	outcome := Outcome{Bound: math.Inf(-1)}
-	if g.Settings.BoxWidth > 0 && g.start == nil && !g.Master.HasCore() && g.isFresh() {
+	if g.Settings.BoxWidth > 0 && goal.Root && g.start == nil && !g.Master.HasCore() && g.isFresh() {
 		if err := g.runBoxed(ctx, goal, &outcome); err != nil || outcome.closed || outcome.Exhausted || !g.Master.UsesArtificials() {
 			return outcome, err
 		}

@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/cutprice/cutprice/framework/component"
 	"github.com/cutprice/cutprice/internal/tolerance"
 )
 
@@ -89,15 +90,13 @@ func (m *Master) MoveFence(duals []float64, width float64) {
 	m.backend.costsStale = true
 }
 
-// SharedCosts guesses duals at which the paths among the columns, those of a solution, cost nothing. An inner arc's cost
+// SharedCosts guesses duals at which the paths of a solution cost nothing. An inner arc's cost
 // goes to the rows in which it counts, and the rest of a path's cost to all of its rows alike.
-func (m *Master) SharedCosts() []float64 {
+func (m *Master) SharedCosts(solution *component.PathList) []float64 {
 	duals, inner := make([]float64, len(m.Rows)), make([]float64, len(m.Rows))
 	var entries []entry
-	for _, c := range m.Columns {
-		if c.kind != path {
-			continue
-		}
+	for i := range solution.Len() {
+		c := m.NewColumn(solution.At(i))
 		clear(inner)
 		g, arcs := &m.model.Graphs[c.Path.Graph], c.Path.Arcs
 		for k := 1; k < len(arcs)-1; k++ {
@@ -106,7 +105,7 @@ func (m *Master) SharedCosts() []float64 {
 				inner[e.row] += g.SumOver(arcs[k], m.model.Variables.Cost) * e.value
 			}
 		}
-		entries = slices.DeleteFunc(m.appendEntries(entries[:0], c.Column), func(e entry) bool { return m.Rows[e.row].Kind != Structural || e.value <= 0 })
+		entries = slices.DeleteFunc(m.appendEntries(entries[:0], c), func(e entry) bool { return m.Rows[e.row].Kind != Structural || e.value <= 0 })
 		rest, count := c.cost, 0.0
 		for _, e := range entries {
 			rest, count = rest-inner[e.row]*e.value, count+e.value
