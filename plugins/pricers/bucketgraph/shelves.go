@@ -11,6 +11,8 @@ import (
 type shelves struct {
 	all   []shelf
 	index chains
+	// passing stands in for the shelf of bits that no label has kept. Most candidates have such bits.
+	passing shelf
 }
 
 type shelf struct {
@@ -27,43 +29,52 @@ func (h *shelves) clear() {
 	h.index.clear()
 }
 
-// shelfOf returns the number of a label's shelf, which is made if it is new.
-func (s *search) shelfOf(side *side, vertex int32, label []int64) int32 {
-	h, bits, key := &side.shelves, label[s.flagsAt:s.extrasAt], hashing.Mix(uint64(vertex))
+// shelfOf returns the number of a label's shelf, or -1, and the key that finds it.
+func (s *search) shelfOf(h *shelves, vertex int32, bits []int64) (number int32, key uint64) {
+	key = hashing.Mix(uint64(vertex))
 	for _, word := range bits {
 		key = hashing.Mix(key ^ uint64(word))
 	}
 	s.meter.spend(3, ticksPerExtension)
-	for number := h.index.first(key); number >= 0; number = h.index.next(number, key) {
-		if h.all[number].vertex == vertex && slices.Equal(h.all[number].bits, bits) {
-			return number
-		}
+	number = h.index.first(key)
+	for number >= 0 && (h.all[number].vertex != vertex || !slices.Equal(h.all[number].bits, bits)) {
+		number = h.index.next(number, key)
 	}
-	number := int32(len(h.all))
-	h.all = slices.Grow(h.all, 1)[:number+1]
-	made := &h.all[number]
-	made.vertex, made.bits, made.rivals, made.seen = vertex, append(made.bits[:0], bits...), append(made.rivals[:0], number), 0
-	made.front.clear()
-	h.index.add(key)
-	return number
+	return number, key
+}
+
+func (h *shelf) reset(vertex int32, bits []int64) {
+	h.vertex, h.bits, h.rivals, h.seen = vertex, append(h.bits[:0], bits...), h.rivals[:0], 0
+	h.front.clear()
 }
 
 // shelve lets a label dominate later ones.
 func (s *search) shelve(side *side, vertex int32, label []int64) {
-	number := s.shelfOf(side, vertex, label)
-	own := &side.shelves.all[number]
-	if st := &side.stations[vertex]; len(own.front.labels) == 0 && !s.allStrict {
-		st.shelves, st.folds = append(st.shelves, number), append(st.folds, folded(own.bits))
+	h, bits := &side.shelves, label[s.flagsAt:s.extrasAt]
+	number, key := s.shelfOf(h, vertex, bits)
+	if number < 0 {
+		number = int32(len(h.all))
+		h.all = slices.Grow(h.all, 1)[:number+1]
+		h.all[number].reset(vertex, bits)
+		h.all[number].rivals = append(h.all[number].rivals, number)
+		h.index.add(key)
+		if st := &side.stations[vertex]; !s.allStrict {
+			st.shelves, st.folds = append(st.shelves, number), append(st.folds, folded(bits))
+		}
 	}
-	own.front.merge(label, side.stride)
+	h.all[number].front.merge(label, side.stride)
 }
 
 // dominatedOnShelves is dominated for the labels of a vertex that have been shelved.
 func (s *search) dominatedOnShelves(side *side, vertex int32, label []int64) bool {
-	number := s.shelfOf(side, vertex, label)
-	all, st := side.shelves.all, &side.stations[vertex]
-	own := &all[number]
-	for i := 0; i < len(own.rivals) || s.findRival(all, st, number); i++ {
+	all, st, bits := side.shelves.all, &side.stations[vertex], label[s.flagsAt:s.extrasAt]
+	own := &side.shelves.passing
+	if number, _ := s.shelfOf(&side.shelves, vertex, bits); number >= 0 {
+		own = &all[number]
+	} else {
+		own.reset(vertex, bits)
+	}
+	for i := 0; i < len(own.rivals) || s.findRival(all, st, own); i++ {
 		rival := own.rivals[i]
 		s.meter.spend(1, ticksPerVisit)
 		if labels := all[rival].front.labels; len(labels) > 0 && labels[costAt] <= label[costAt] && s.dominated(label, labels) {
@@ -76,15 +87,14 @@ func (s *search) dominatedOnShelves(side *side, vertex int32, label []int64) boo
 }
 
 // findRival looks on through the shelves of a station until it has added one to the rivals of a shelf.
-func (s *search) findRival(all []shelf, st *station, number int32) bool {
-	own := &all[number]
+func (s *search) findRival(all []shelf, st *station, own *shelf) bool {
 	lacking, first := ^folded(own.bits), own.seen
 	own.seen = len(st.shelves)
 	for i, bits := range st.folds[first:] {
 		if bits&lacking != 0 {
 			continue
 		}
-		if rival := st.shelves[first+i]; rival != number && s.bitsAllow(all[rival].bits, own.bits) {
+		if rival := st.shelves[first+i]; &all[rival] != own && s.bitsAllow(all[rival].bits, own.bits) {
 			own.rivals, own.seen = append(own.rivals, rival), first+i+1
 			s.meter.spend(i/2+ticksPerExtension, 1)
 			return true
