@@ -16,8 +16,8 @@ type box struct {
 	// best estimates the Lagrangian bound at the centre.
 	best, width float64
 	moved       bool
-	// patience is zero, or the most work of the next exact pricing. Without a solution the duals may be far off, so the
-	// pricer gives way to the heuristics now and then.
+	// patience is the most work of the next exact pricing. The duals of a poor solution may be far off, so the pricer
+	// gives way to the heuristics now and then.
 	patience int64
 }
 
@@ -26,33 +26,31 @@ func (g *Generator) isFresh() bool {
 	return !slices.ContainsFunc(g.Master.Rows, func(row master.RowSlot) bool { return row.Dual != 0 })
 }
 
-// runBoxed goes through the stages in a box. Unless the outcome is closed or exhausted, the master ends with a solution
+// runBoxed goes through the stages in a box. Unless the outcome is closed, the master ends with a solution
 // that needs no fence.
-func (g *Generator) runBoxed(ctx context.Context, goal Goal, outcome *Outcome) error {
-	const give, firstPatience = 0.1, 100_000
+func (g *Generator) runBoxed(ctx context.Context, outcome *Outcome) error {
+	const give, worthRestart = 0.1, 0.01
 	m, stages := g.Master, g.stages()
 	paths := m.Paths()
 	b := g.boxAround(&paths)
-	if paths.Len() == 0 && goal.WorkLimit == 0 {
-		b.patience = firstPatience
-	}
 	m.SoftFence(give)
 	defer m.DropProps()
-	for stage := 0; stage < len(stages); {
-		settled, err := g.stepInBox(ctx, &b, stages[stage], goal, outcome)
-		if err != nil || outcome.closed || outcome.Exhausted {
+	for stage, known := 0, math.Inf(1); stage < len(stages); {
+		settled, err := g.stepInBox(ctx, &b, stages[stage], outcome)
+		if err != nil || outcome.closed {
 			return err
 		}
 		if settled {
 			stage, b.best = stage+1, math.Inf(-1)
 		}
-		if b.patience == 0 || stage == len(stages) {
+		// A solution that beats the master is a better start than anything that it has found.
+		if stage == len(stages) || outcome.cutoff >= min(known, m.Objective-worthRestart*math.Abs(m.Objective)) {
 			continue
 		}
 		if paths, err = g.adoptIncumbent(ctx); err != nil {
 			return err
 		}
-		if paths.Len() > 0 {
+		if known = outcome.cutoff; paths.Len() > 0 {
 			stage, b = 0, g.boxAround(&paths)
 		}
 	}
@@ -60,7 +58,11 @@ func (g *Generator) runBoxed(ctx context.Context, goal Goal, outcome *Outcome) e
 }
 
 func (g *Generator) boxAround(solution *component.PathList) box {
-	return box{centre: g.Master.SharedCosts(solution), best: math.Inf(-1), width: g.Settings.BoxWidth * g.Master.TypicalCost(), moved: true}
+	const firstPatience = 400_000
+	return box{
+		centre: g.Master.SharedCosts(solution), best: math.Inf(-1), width: g.Settings.BoxWidth * g.Master.TypicalCost(), moved: true,
+		patience: firstPatience,
+	}
 }
 
 // adoptIncumbent makes columns of the best solution's paths, if there is one, and returns them.
@@ -74,7 +76,7 @@ func (g *Generator) adoptIncumbent(ctx context.Context) (paths component.PathLis
 }
 
 // stepInBox solves and prices once, and tells whether the stage has nothing more to give.
-func (g *Generator) stepInBox(ctx context.Context, b *box, stage component.Stage, goal Goal, outcome *Outcome) (settled bool, err error) {
+func (g *Generator) stepInBox(ctx context.Context, b *box, stage component.Stage, outcome *Outcome) (settled bool, err error) {
 	const widening, narrowing, leap = 1.1, 0.95, 1.5
 	m := g.Master
 	if b.moved {
@@ -85,9 +87,9 @@ func (g *Generator) stepInBox(ctx context.Context, b *box, stage component.Stage
 		return false, err
 	}
 	duals, leaning, judge := m.Duals(), m.LeansOnFence(), newSmoother(m, false)
-	added, err := g.iterate(ctx, stage, Goal{WorkLimit: max(goal.WorkLimit, b.patience)}, judge, outcome)
-	if outcome.Exhausted && b.patience > 0 {
-		outcome.Exhausted, b.patience, b.moved = false, 2*b.patience, false
+	added, err := g.iterate(ctx, stage, Goal{WorkLimit: b.patience}, judge, outcome)
+	if outcome.Exhausted {
+		outcome.Exhausted, b.patience, b.moved = false, min(2*b.patience, 1<<50), false
 		return false, err
 	}
 	switch b.moved = judge.value > b.best || !added; {

@@ -59,6 +59,8 @@ type Outcome struct {
 	PricingWork int64
 
 	closed bool
+	// cutoff is the latest that an iteration has heard.
+	cutoff float64
 }
 
 // Goal says how far a run must go.
@@ -76,8 +78,8 @@ type Goal struct {
 // Converge prices until no column has negative reduced cost or the bound passes the cutoff.
 func (g *Generator) Converge(ctx context.Context, goal Goal) (Outcome, error) {
 	outcome := Outcome{Bound: math.Inf(-1)}
-	if g.Settings.BoxWidth > 0 && goal.Root && g.start == nil && !g.Master.HasCore() && g.isFresh() {
-		if err := g.runBoxed(ctx, goal, &outcome); err != nil || outcome.closed || outcome.Exhausted || !g.Master.UsesArtificials() {
+	if g.Settings.BoxWidth > 0 && goal.Root && goal.WorkLimit == 0 && g.start == nil && !g.Master.HasCore() && g.isFresh() {
+		if err := g.runBoxed(ctx, &outcome); err != nil || outcome.closed || !g.Master.UsesArtificials() {
 			return outcome, err
 		}
 	}
@@ -186,7 +188,7 @@ func (g *Generator) iterate(ctx context.Context, stage component.Stage, goal Goa
 			g.bound(outcome, prices, base, &response)
 		}
 		cutoff, err := g.Pause(ctx, outcome.Bound)
-		if outcome.closed = outcome.Bound > cutoff; err != nil || outcome.closed || outcome.Exhausted {
+		if outcome.closed, outcome.cutoff = outcome.Bound > cutoff, cutoff; err != nil || outcome.closed || outcome.Exhausted {
 			return false, err
 		}
 		columns := make([]*master.Column, len(response.Paths))
