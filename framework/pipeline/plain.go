@@ -10,6 +10,10 @@ import (
 
 // plain returns a file as every problem gets it: unpacked and, unless it is binary, as UTF-8 with \n for a line end.
 func plain(ctx context.Context, file component.File) (component.File, error) {
+	// A program may give a problem of its own no file at all.
+	if file.Content == nil {
+		return file, nil
+	}
 	content, err := plaintext.Unpack(ctx, file.Content)
 	switch {
 	case err != nil && ctx.Err() != nil:
@@ -20,8 +24,7 @@ func plain(ctx context.Context, file component.File) (component.File, error) {
 	if file.Content, err = plaintext.Decode(content); err != nil {
 		return file, component.BadInput("%s:%d: %v", file.Name, 1+bytes.Count(file.Content, []byte("\n")), err)
 	}
-	// A program may give a problem of its own no file at all.
-	if file.Name != "" && len(bytes.TrimSpace(file.Content)) == 0 {
+	if len(bytes.TrimSpace(file.Content)) == 0 {
 		return file, component.BadInput("%s:1: the file is empty", file.Name)
 	}
 	return file, nil
