@@ -27,7 +27,7 @@ func TestAModelFileIsSolvedVerifiedAndStartedFrom(t *testing.T) {
 	s.expect(0, "optimal, objective 220", "solve", "k.json", "--initial", "poor.json")
 	s.expect(0, "feasible, objective 60", "solve", "k.json", "--initial", "poor.json", "--cutoff", "300")
 	s.write("result.json", `{"format": 1, "problem": "model", "instance": "cutprice_model", "solution": null}`)
-	s.expect(2, "not one of any known problem", "solve", "result.json")
+	s.expect(2, "result.json:1: a model file is", "solve", "result.json")
 	s.write("heavy.json", `{"values": [["a", 1], ["b", 1], ["c", 1]]}`)
 	s.expect(2, `heavy.json: row "weight" is 60`, "verify", "k.json", "heavy.json")
 	s.write("boast.json", `{"objective": 70, "solution": {"values": [["a", 1]]}}`)

@@ -45,6 +45,10 @@ func (d desk) loadEngine(ctx context.Context, entry *config.Entry) (e *preparedE
 	}
 	for _, name := range d.model.Lazy {
 		if !slices.ContainsFunc(e.parts.Separators, func(s engine.Separator) bool { return s.Name == name }) {
+			// An engine with a node limit is only a first attempt, which the next method can do without.
+			if e.settings.MaxNodes > 0 {
+				return nil, "it needs the separator " + name, nil
+			}
 			return nil, "", component.BadInput("the rows of the separator %s are part of this model, so the pipeline needs it among its separators", name)
 		}
 	}

@@ -45,7 +45,7 @@ var longRoutes string
 var longEdges string
 
 // pipeline begins with branch-and-cut for few or very long routes, where the two-index bound is often tight and pricing
-// is slow. With five routes of 14 or 15 customers the paths already win.
+// is slow. With five routes of 14 or 15 customers the paths already win, and on a small instance they take no time.
 func (in *instance) pipeline() string {
 	routes, customers := in.Least(), len(in.customers)
 	has := func(mostRoutes, leastLength int) bool { return routes <= mostRoutes && customers >= leastLength*routes }
@@ -54,7 +54,7 @@ func (in *instance) pipeline() string {
 		return ""
 	case !in.symmetric && (has(3, 10) || has(customers, 20)):
 		return longRoutes
-	case in.symmetric && (has(4, 10) || has(7, 17)):
+	case in.symmetric && customers >= 30 && (has(4, 10) || has(7, 17)):
 		return longEdges
 	}
 	return ""
