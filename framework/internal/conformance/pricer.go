@@ -115,10 +115,11 @@ func (n *node) price(ctx context.Context, pricer component.Pricer, needed []mode
 	return nil
 }
 
-// suitsPricing leaves out all but the smallest graphs whose paths can circle: a plain pricer would seem to hang on them.
-func (s *sample) suitsPricing() bool {
+// suitsPricing leaves out requests unless the pricer honours them, and all but the smallest graphs whose paths can
+// circle: a plain pricer would seem to hang on them.
+func (s *sample) suitsPricing(traits component.Traits) bool {
 	const mostSets = 4
-	return len(s.paths) > 0 && (!s.circling || len(s.model.Sets) <= mostSets)
+	return len(s.paths) > 0 && (traits.Requests || !s.model.HasRequests()) && (!s.circling || len(s.model.Sets) <= mostSets)
 }
 
 // draws spares a graph whose paths can circle, where any search takes long.
@@ -130,7 +131,7 @@ func (s *sample) draws(usual int) int {
 }
 
 func pricerIsExact(ctx context.Context, pricer component.Pricer, traits component.Traits, s *sample) error {
-	if !s.suitsPricing() {
+	if !s.suitsPricing(traits) {
 		return ErrUntested
 	}
 	for range s.draws(8) {
@@ -143,7 +144,7 @@ func pricerIsExact(ctx context.Context, pricer component.Pricer, traits componen
 }
 
 func pricerReduces(ctx context.Context, pricer component.Pricer, traits component.Traits, s *sample) error {
-	if !s.suitsPricing() {
+	if !s.suitsPricing(traits) {
 		return ErrUntested
 	}
 	for range s.draws(3) {
