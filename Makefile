@@ -6,7 +6,7 @@ LINTER := $(TOOLS)/golangci-lint-$(LINT_VERSION)/golangci-lint
 VENV := $(CURDIR)/.venv
 EXECUTABLES := bin/cutprice bin/cutprice-plugin-glpk
 
-.PHONY: build demo bench-peers test test-go test-python lint lint-go lint-python venv install dist packages generate clean
+.PHONY: build demo bench-peers test test-go test-python lint linter lint-go lint-python venv install dist packages generate clean
 
 # cutprice refuses plugins that others may write, whatever the umask was.
 build: packages
@@ -18,15 +18,18 @@ demo: build
 
 test: test-go test-python
 
+# make lint runs go vet.
 test-go: packages
-	go test -timeout 30m ./...
+	go test -vet=off -timeout 30m ./...
 
 test-python: build venv
 	cd python && "$(VENV)/bin/pytest" -q
 
 lint: lint-go lint-python
 
-lint-go: packages $(LINTER)
+linter: $(LINTER)
+
+lint-go: packages linter
 	go vet ./...
 	$(LINTER) run ./...
 

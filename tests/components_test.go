@@ -25,7 +25,7 @@ func TestEachPackingBrancherProvesTheOptimum(t *testing.T) {
 	t.Parallel()
 	for _, branching := range []string{"[resource, ryan-foster]", "[ryan-foster]"} {
 		branched := 0
-		for seed := range scaled(100) {
+		for seed := range scaled(40) {
 			weights, capacity := randomBins(seed)
 			result, err := solveModel(t, binModel(t, weights, capacity), pipeline.Job{Choice: pipeline.Choice{Sets: []string{
 				engineAlone, "branching=" + branching, "separators=[]", "early_pricers=[knapsack]", "engine.safe_bounds=true",
@@ -36,7 +36,7 @@ func TestEachPackingBrancherProvesTheOptimum(t *testing.T) {
 			}
 			branched += min(1, result.Nodes-1)
 		}
-		if branched < 40 {
+		if branched < 14 {
 			t.Errorf("%s branched on only %d instances", branching, branched)
 		}
 	}

@@ -83,7 +83,8 @@ func TestEveryCutIsValidAndViolated(t *testing.T) {
 	}
 	solver := pipeline.NewSolver(plugins, configs.Files)
 	defer solver.Close()
-	for seed := range scaled(400) {
+	// Cuts of many rows are rare, and which instances have one depends on the LP solver's ties.
+	for seed := 0; seed < scaled(300) || (min(counts[6], counts[7]) == 0 && seed < 4000); seed++ {
 		random := testkit.Seeded(seed)
 		sets := []string{
 			"placement=linked", engineAlone, "engine.enumeration_paths=0", "separators.rank1.max_rows=7", "separators.rank1.priority=0",

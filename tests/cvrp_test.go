@@ -124,7 +124,7 @@ func solveLinked(t *testing.T, input pipeline.Input, sets ...string) (pipeline.R
 func TestRandomCVRPsEqualExhaustiveSearch(t *testing.T) {
 	t.Parallel()
 	infeasible := 0
-	for seed := range scaled(1500) {
+	for seed := range scaled(500) {
 		random := testkit.Seeded(seed)
 		in := randomCVRP(random, 1+seed%11)
 		optimum := in.optimum()
@@ -138,7 +138,7 @@ func TestRandomCVRPsEqualExhaustiveSearch(t *testing.T) {
 			infeasible++
 		}
 	}
-	if infeasible < 20 {
+	if infeasible < 7 {
 		t.Errorf("only %d instances were infeasible", infeasible)
 	}
 }

@@ -1,10 +1,10 @@
 package tests
 
 import (
+	"encoding/json"
 	"fmt"
 	"math"
 	"math/rand/v2"
-	"regexp"
 	"testing"
 
 	"github.com/cutprice/cutprice/framework/component"
@@ -163,17 +163,19 @@ func TestEveryProblemKeepsItsOptimumAsAModelFile(t *testing.T) {
 		t.Run(plugin.Name, func(t *testing.T) {
 			t.Parallel()
 			s := newShell(t)
-			solve := func(arguments ...string) string {
+			solve := func(arguments ...string) float64 {
 				text := s.expect(0, `"status":"optimal"`, append([]string{"solve", "--json", "--threads=1", "--set=placement=linked"}, arguments...)...)
-				return regexp.MustCompile(`"objective":[^,]*`).FindString(text)
+				var result struct{ Objective float64 }
+				s.must(json.Unmarshal([]byte(text), &result))
+				return result.Objective
 			}
 			for seed := range scaled(2) {
 				s.expect(0, "", "generate", plugin.Name, fmt.Sprint("--size=", 6+6*(seed%2)), fmt.Sprint("--seed=", seed), "-o", "instance")
 				s.expect(0, "", "convert", "instance", "--problem", plugin.Name, "--to", "model", "-o", "model.json")
 				want := solve("instance", "--problem", plugin.Name)
 				for _, hint := range []string{"use", "ignore"} {
-					if got := solve("model.json", "--pipeline-hint", hint, "-o", "result.json"); got != want {
-						t.Errorf("seed %d, hint %s: the model has %s, but the instance %s", seed, hint, got, want)
+					if got := solve("model.json", "--pipeline-hint", hint, "-o", "result.json"); math.Abs(got-want) > 1e-6*math.Abs(want) {
+						t.Errorf("seed %d, hint %s: the model has %v, but the instance %v", seed, hint, got, want)
 					}
 				}
 				s.expect(0, "feasible", "verify", "model.json", "result.json")

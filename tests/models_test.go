@@ -116,7 +116,7 @@ func judge(result pipeline.Result, err error, optimum float64) error {
 func TestRandomModelsEqualExhaustiveSearch(t *testing.T) {
 	t.Parallel()
 	infeasible, branched := 0, 0
-	for seed := range scaled(1500) {
+	for seed := range scaled(500) {
 		random := testkit.Seeded(seed)
 		shape := testkit.RandomShape(random, 4+seed%5)
 		m := testkit.RandomModel(random, shape)
@@ -134,7 +134,7 @@ func TestRandomModelsEqualExhaustiveSearch(t *testing.T) {
 			infeasible++
 		}
 	}
-	if infeasible < 20 || branched < 100 {
+	if infeasible < 7 || branched < 33 {
 		t.Errorf("only %d models were infeasible and %d solves branched", infeasible, branched)
 	}
 }

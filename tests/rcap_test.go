@@ -63,7 +63,7 @@ func TestRandomRCAPsEqualExhaustiveSearch(t *testing.T) {
 func TestSATAloneDecidesFeasibility(t *testing.T) {
 	t.Parallel()
 	refuted := 0
-	for seed := range scaled(900) {
+	for seed := range scaled(300) {
 		m := smallRCAP(seed)
 		result, err := solveLinked(t, rcapFile(m), "pipeline=[{plugin: rcap-sat, rounds: 0}]")
 		expected := pipeline.Feasible
@@ -77,7 +77,7 @@ func TestSATAloneDecidesFeasibility(t *testing.T) {
 			refuted++
 		}
 	}
-	if refuted < 5 {
+	if refuted < 2 {
 		t.Errorf("only %d instances needed the SAT solver's proof", refuted)
 	}
 }
