@@ -47,11 +47,12 @@ func TestRandomRichRoutingEqualsExhaustiveSearch(t *testing.T) {
 			t.Fatalf("seed %d: the optimum is %v, but %v\n%+v", seed, optimum, err, in)
 		}
 		job, sets := pipeline.Job{}, append([]string{engineAlone}, variants[random.IntN(len(variants))]...)
-		if result.Answer == nil {
+		switch {
+		case result.Answer == nil:
 			infeasible++
-		} else if result.Answer.View == nil {
+		case result.Answer.View == nil:
 			t.Fatalf("seed %d: no view: %v", seed, result.Notes)
-		} else if seed%3 == 0 {
+		case seed%3 == 0:
 			job.Initial = result.Answer.Exports[seed%len(result.Answer.Exports)]
 		}
 		result, err = in.solve(t, job, sets...)

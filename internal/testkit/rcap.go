@@ -93,44 +93,50 @@ func built(b *model.RCAPBuilder) *model.Model {
 // RCAPOptimum finds the cheapest feasible cycle through each subset of the nodes, and then the best partition.
 // It is infinite if there is no solution. Consumptions must be whole numbers.
 func RCAPOptimum(m *model.Model) float64 {
-	type state struct {
-		visited, at int32
-		use         float64
-	}
 	g, subsets := m.RCAP, 1<<m.RCAP.Nodes()
 	cycles, leaving := slices.Repeat([]float64{math.Inf(1)}, subsets), make([][]int32, g.Nodes())
 	for arc, tail := range g.Tail {
 		leaving[tail] = append(leaving[tail], int32(arc))
 	}
-	// A cycle is walked from the head of its closing arc, which replenishes unless the cycle consumes nothing.
 	for closing := range int32(g.Arcs()) {
-		bound := g.Bound
-		if !g.Replenish[closing] {
-			bound = 0
-		}
-		for layer := map[state]float64{{1 << g.Head[closing], g.Head[closing], g.After[closing]}: m.Variables.Cost[closing]}; len(layer) > 0; {
-			next := map[state]float64{}
-			for s, cost := range layer {
-				if s.at == g.Tail[closing] {
-					if s.use+g.Before[closing] <= bound {
-						cycles[s.visited] = min(cycles[s.visited], cost)
-					}
-					continue
-				}
-				for _, arc := range leaving[s.at] {
-					to := state{s.visited | 1<<g.Head[arc], g.Head[arc], s.use + g.Use(arc)}
-					if g.Replenish[arc] {
-						to.use = g.After[arc]
-					}
-					if old, known := next[to]; to.visited != s.visited && s.use+g.Before[arc] <= bound && (!known || cost+m.Variables.Cost[arc] < old) {
-						next[to] = cost + m.Variables.Cost[arc]
-					}
-				}
-			}
-			layer = next
-		}
+		closeCycles(m, leaving, closing, cycles)
 	}
 	start := slices.Repeat([]float64{math.Inf(1)}, subsets)
 	start[0] = 0
 	return Repeat(start, cycles, 0, g.Nodes())[subsets-1]
+}
+
+// closeCycles lowers the cost of each subset by the cycles that end in an arc. They are walked from its head, and it
+// replenishes unless the cycle consumes nothing.
+func closeCycles(m *model.Model, leaving [][]int32, closing int32, cycles []float64) {
+	type state struct {
+		visited, at int32
+		use         float64
+	}
+	g := m.RCAP
+	bound := g.Bound
+	if !g.Replenish[closing] {
+		bound = 0
+	}
+	for layer := map[state]float64{{1 << g.Head[closing], g.Head[closing], g.After[closing]}: m.Variables.Cost[closing]}; len(layer) > 0; {
+		next := map[state]float64{}
+		for s, cost := range layer {
+			if s.at == g.Tail[closing] {
+				if s.use+g.Before[closing] <= bound {
+					cycles[s.visited] = min(cycles[s.visited], cost)
+				}
+				continue
+			}
+			for _, arc := range leaving[s.at] {
+				to := state{s.visited | 1<<g.Head[arc], g.Head[arc], s.use + g.Use(arc)}
+				if g.Replenish[arc] {
+					to.use = g.After[arc]
+				}
+				if old, known := next[to]; to.visited != s.visited && s.use+g.Before[arc] <= bound && (!known || cost+m.Variables.Cost[arc] < old) {
+					next[to] = cost + m.Variables.Cost[arc]
+				}
+			}
+		}
+		layer = next
+	}
 }

@@ -23,7 +23,9 @@ type box struct {
 
 // isFresh tells whether the master is a root without duals. A node that was written down has none either.
 func (g *Generator) isFresh() bool {
-	return !slices.ContainsFunc(g.Master.Rows, func(row master.RowSlot) bool { return row.Dual != 0 || row.Kind == master.Decision || row.Kind == master.Cut })
+	return !slices.ContainsFunc(g.Master.Rows, func(row master.RowSlot) bool {
+		return row.Dual != 0 || row.Kind == master.Decision || row.Kind == master.Cut
+	})
 }
 
 // runBoxed goes through the stages in a box. Unless the outcome is closed, the master ends with a solution
