@@ -1,5 +1,5 @@
 pipeline:
-  - {plugin: ejection-chain, alongside: true}
+  - {plugin: ejection-chain, alongside: true, share: 0.5}
   - {plugin: compact-mip, min_sets_per_graph: 30, nodes: 20000}
   - {plugin: branch-cut-and-price}
 engine:

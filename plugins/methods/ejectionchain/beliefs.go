@@ -205,3 +205,10 @@ func dot(x, y []float64) float64 {
 	}
 	return even + odd
 }
+
+// zeroed reuses a slice's memory.
+func zeroed[T any](memory []T, length int) []T {
+	memory = slices.Grow(memory[:0], length)[:length]
+	clear(memory)
+	return memory
+}

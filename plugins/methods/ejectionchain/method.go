@@ -1,6 +1,7 @@
 // Package ejectionchain finds good solutions of assignment models by a tabu search over ejection chains, with
 // adaptive penalties for overloads and Lagrangian reduced costs, after Yagiura, Ibaraki and Glover (2004).
-// Belief propagation over the agents' knapsacks supplies most of its starting points.
+// Belief propagation over the agents' knapsacks supplies most of its starting points, and a branch and bound on them
+// proves most instances.
 package ejectionchain
 
 import (
@@ -16,9 +17,12 @@ type settings struct {
 	MaxLinks int  `json:"max_links" help:"most tasks that one chain moves" min:"1" max:"100"`
 	Patience int  `json:"patience" help:"runs in a row without a better solution after which it stops, unless it runs alongside" min:"1"`
 	Guided   bool `json:"guided" help:"start runs from the engine's fractional solutions"`
+
+	ProofShare float64 `json:"proof_share" help:"part of the work for a branch and bound on the agents' knapsacks; 0 for none" min:"0" max:"0.99"`
+	ProofWork  int64   `json:"proof_work" help:"work of that search for which the next method waits" min:"0"`
 }
 
-var defaults = settings{MaxLinks: 8, Patience: 60, Guided: true}
+var defaults = settings{MaxLinks: 8, Patience: 60, Guided: true, ProofShare: 0.8, ProofWork: 2_000_000}
 
 // Plugin is the method "ejection-chain".
 func Plugin() component.Plugin {
@@ -39,10 +43,10 @@ type method struct {
 	// search begins when the prices have settled, and waits while beliefs are building its next start.
 	search  *search
 	beliefs *beliefs
-	// knapsacks is nil if it would be too slow. Before each run it has a turn of boundRounds.
-	knapsacks   *knapsacks
-	boundRounds int
-	// ticks counts the effort outside the search.
+	// proof is nil if it would be too slow. It begins once there is a solution or a cutoff.
+	proof  *proof
+	cutoff float64
+	// ticks counts the effort outside the search and the proof.
 	ticks int64
 	// runs counts those begun, and idleRuns those since the last better solution.
 	runs, idleRuns int
@@ -51,8 +55,8 @@ type method struct {
 	// best and guide hold the value of each variable in the best solution and in the engine's fractional one.
 	best, guide []float64
 	bestCost    float64
-	// found is a plan that has not been handed in, and target the cost that the next one must beat.
-	found  []*offer
+	// found is nil or the step's best solution, and target the cost that the next one must beat.
+	found  *model.Solution
 	target float64
 }
 
@@ -75,11 +79,17 @@ func (m *method) Step(ctx context.Context, request component.StepRequest) (compo
 	if request.Guide != nil && m.settings.Guided {
 		m.guide = request.Guide.Dense(m.instance.model)
 	}
+	m.cutoff, m.found = request.Cutoff, nil
 	start := m.work()
 	for m.work() < start+request.Work && !m.isDone(request.Alongside) && ctx.Err() == nil {
-		m.advance()
+		if m.isProving() && float64(m.proof.Ticks()) < m.settings.ProofShare*float64(m.work()*ticksPerWork) {
+			m.prove(ctx)
+		} else {
+			m.advance()
+		}
 	}
-	response := component.StepResponse{Solution: m.handIn(), Work: m.work() - start, WarmingUp: m.work() < warmUpWork}
+	response := component.StepResponse{Solution: m.found, Work: m.work() - start}
+	response.WarmingUp = m.work() < warmUpWork || (m.isProving() && m.proof.Ticks()/ticksPerWork < m.settings.ProofWork)
 	if response.Done = m.isDone(request.Alongside); m.lagrangian.rounds > 0 {
 		response.Bound = new(m.bound())
 	}
@@ -87,17 +97,31 @@ func (m *method) Step(ctx context.Context, request component.StepRequest) (compo
 }
 
 func (m *method) work() int64 {
-	if m.search == nil {
-		return m.ticks / ticksPerWork
+	ticks := m.ticks
+	if m.search != nil {
+		ticks += m.search.ticks
 	}
-	return (m.ticks + m.search.ticks) / ticksPerWork
+	if m.proof != nil {
+		ticks += m.proof.Ticks()
+	}
+	return ticks / ticksPerWork
+}
+
+func (m *method) isProving() bool {
+	return m.proof != nil && !m.proof.IsOver() && !math.IsInf(min(m.cutoff, m.bestCost), 1)
+}
+
+func (m *method) prove(ctx context.Context) {
+	if choices := m.proof.Advance(ctx, min(m.cutoff, m.bestCost)); choices != nil {
+		m.propose(m.proof.plan(choices))
+	}
 }
 
 func (m *method) bound() float64 {
-	if m.knapsacks == nil {
+	if m.proof == nil {
 		return m.lagrangian.bound
 	}
-	return max(m.lagrangian.bound, m.knapsacks.bound)
+	return max(m.lagrangian.bound, m.proof.Bound())
 }
 
 func (m *method) isDone(alongside bool) bool {
@@ -105,18 +129,14 @@ func (m *method) isDone(alongside bool) bool {
 	const margin = 1e-11
 	bound := m.bound()
 	proven := bound >= m.target || m.target-bound < margin*math.Abs(m.target)
-	return proven || (!alongside && m.idleRuns > m.settings.Patience)
+	return proven || (m.proof != nil && m.proof.IsSolved()) || (!alongside && m.idleRuns > m.settings.Patience)
 }
 
-func (m *method) handIn() *model.Solution {
-	if m.found == nil {
-		return nil
+// propose keeps a plan for the step's response, if it is feasible and better.
+func (m *method) propose(choices []*offer) {
+	if solution := m.instance.solution(choices); m.adopt(&solution) {
+		m.found = &solution
 	}
-	solution := m.instance.solution(m.found)
-	if m.found, m.target = nil, below(m.bestCost); !m.adopt(&solution) {
-		return nil
-	}
-	return &solution
 }
 
 // adopt makes a solution the best one, if it is feasible and better.
@@ -142,9 +162,6 @@ func (m *method) advance() {
 	case !m.lagrangian.isDone():
 		m.lagrangian.round()
 		m.ticks += int64(len(m.instance.taskOf)/2 + 20)
-	case m.boundRounds > 0:
-		m.ticks += m.knapsacks.round(m.target)
-		m.boundRounds--
 	case m.beliefs != nil:
 		if m.ticks += m.beliefs.round(); m.beliefs.isDone() {
 			m.searchFrom(m.beliefs.scores(len(m.instance.taskOf)), shortRun)
@@ -164,6 +181,6 @@ func (m *method) advance() {
 
 func (m *method) record() {
 	if s := m.search; s.cost < m.target && s.isFeasible() {
-		m.found, m.target = append(m.found[:0], s.choices...), below(s.cost)
+		m.propose(s.choices)
 	}
 }

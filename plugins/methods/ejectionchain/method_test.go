@@ -37,14 +37,14 @@ func assignment(t *testing.T, random *rand.Rand, agents, tasks int, share float6
 }
 
 // outcome runs the method to its end, and returns the cost of its last solution and its last bound.
-func outcome(t *testing.T, m *model.Model, patience int) (cost, bound float64) {
+func outcome(t *testing.T, m *model.Model, patience int, proofShare float64) (cost, bound float64) {
 	h := &method{settings: defaults}
-	h.settings.Patience = patience
+	h.settings.Patience, h.settings.ProofShare = patience, proofShare
 	if traits, err := h.Load(t.Context(), component.Setup{Model: m}); err != nil || traits.Unfit != "" {
 		t.Fatal(traits, err)
 	}
 	for cost = math.Inf(1); ; {
-		response, err := h.Step(t.Context(), component.StepRequest{Work: 1000})
+		response, err := h.Step(t.Context(), component.StepRequest{Work: 1000, Cutoff: math.Inf(1)})
 		if err != nil {
 			t.Fatal(err)
 		}
@@ -66,7 +66,7 @@ func TestSmallModelsAreSolvedAndBoundedFromBelow(t *testing.T) {
 		random := testkit.Seeded(seed)
 		m := assignment(t, random, 1+seed%3, 2+seed%7, 0.4+random.Float64())
 		optimum := testkit.Optimum(m)
-		cost, bound := outcome(t, m, 10)
+		cost, bound := outcome(t, m, 10, float64(seed%2)/2)
 		if bound > optimum || cost < optimum {
 			t.Fatalf("seed %d: the optimum %v lies outside [%v, %v]", seed, optimum, bound, cost)
 		}
@@ -84,8 +84,8 @@ func TestSmallModelsAreSolvedAndBoundedFromBelow(t *testing.T) {
 
 func TestAHardModelEndsNearItsBoundAndTheSameEachTime(t *testing.T) {
 	m := assignment(t, testkit.Seeded(1), 8, 120, 0.8)
-	cost, bound := outcome(t, m, 8)
-	if again, _ := outcome(t, m, 8); cost > 1.005*bound || again != cost {
+	cost, bound := outcome(t, m, 8, 0.1)
+	if again, _ := outcome(t, m, 8, 0.1); cost > 1.005*bound || again != cost {
 		t.Errorf("the costs are %v and %v, and the bound is %v", cost, again, bound)
 	}
 }

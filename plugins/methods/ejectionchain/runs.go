@@ -5,16 +5,13 @@ import "math"
 // The moves of a run, for each task.
 const shortRun, longRun = 50, 400
 
-const roundsPerTurn = 50
-
 // startRun begins from the Lagrangian solution at first, and then in turn from beliefs, the guide and the best solution.
 func (m *method) startRun() {
 	if m.search == nil {
 		m.search = newSearch(m.lagrangian, m.settings.MaxLinks, m.random)
-		m.knapsacks = newKnapsacks(m.lagrangian)
-	}
-	if m.knapsacks != nil && !m.knapsacks.isDone() && !math.IsInf(m.target, 1) {
-		m.boundRounds = roundsPerTurn
+		if m.settings.ProofShare > 0 {
+			m.proof = newProof(m.lagrangian)
+		}
 	}
 	turn := m.runs % 6
 	m.runs, m.idleRuns = m.runs+1, m.idleRuns+1
