@@ -26,6 +26,15 @@ func (g *graphMaker) takes(from, to int) bool {
 		g.reach.admits(from, to) && g.allows(from, to) && g.keepsOrder(from, to)
 }
 
+// reserveLegs spares a long list the copies that it would leave behind as it grows.
+func (g *graphMaker) reserveLegs(partners [][]int32) {
+	pairs := 0
+	for _, others := range partners {
+		pairs += len(others)
+	}
+	g.graph.Legs = make([]Leg, 0, 2*pairs)
+}
+
 // link adds the legs between two stops. They have the same variables if the direction does not matter.
 func (g *graphMaker) link(i, j int) {
 	var variables []model.Var

@@ -89,6 +89,7 @@ func (m *modeller) addGraph(ctx context.Context, k int, partners [][]int32) {
 	}
 	g := &graphMaker{modeller: m, vehicle: v, reach: reach, assigned: map[int]model.Var{},
 		graph: Graph{Type: k, GraphBuilder: m.Graph(name, len(m.Stops), v.Start, v.End).Paths(least, min(v.Most, m.largest.Most))}}
+	g.reserveLegs(partners)
 	for i := 0; i < len(partners) && ctx.Err() == nil; i++ {
 		for _, j := range partners[i] {
 			g.link(i, int(j))

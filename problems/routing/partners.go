@@ -4,8 +4,6 @@ import (
 	"context"
 	"math"
 	"slices"
-
-	"github.com/cutprice/cutprice/internal/nearest"
 )
 
 // isComplete is false where no proof is in reach. The model then links each customer only to its neighbours.
@@ -53,9 +51,6 @@ func (t *task) partners(ctx context.Context, initial []Route) ([][]int32, error)
 	partners, depots := make([][]int32, len(t.Stops)), t.depots()
 	pair := func(i, j int) { partners[min(i, j)] = append(partners[min(i, j)], int32(max(i, j))) }
 	for k, i := range t.customers {
-		if err := ctx.Err(); err != nil {
-			return nil, err
-		}
 		for _, depot := range depots {
 			pair(i, depot)
 		}
@@ -63,10 +58,17 @@ func (t *task) partners(ctx context.Context, initial []Route) ([][]int32, error)
 			for _, j := range t.customers[k+1:] {
 				pair(i, j)
 			}
-			continue
 		}
-		for _, other := range nearest.To(k, len(t.customers), neighbours, func(other int) float64 { return t.affinity(i, t.customers[other]) }) {
-			pair(i, t.customers[other])
+	}
+	if !t.isComplete() {
+		near := t.neighbourhood()
+		for place, i := range near.byX {
+			if err := ctx.Err(); err != nil {
+				return nil, err
+			}
+			for _, j := range near.of(place, neighbours) {
+				pair(i, j)
+			}
 		}
 	}
 	for _, request := range t.Requests {

@@ -85,6 +85,7 @@ func newNetwork(g *model.Graph, sets int) *network {
 	}
 	n.ownExtras = len(n.extras)
 	n.setPairs(nil)
+	n.windows = make([]window, 0, g.Arcs())
 	for a := range int32(g.Arcs()) {
 		if s := n.main.arcs[a]; n.usable(a) {
 			n.windows = append(n.windows, window{arc: a, lower: max(s.lower, s.use), upper: s.upper})
