@@ -18,7 +18,7 @@ import (
 func Solve(ctx context.Context, m *model.Model, parts Components, settings Settings, board Board) (Progress, error) {
 	costs := grid.Of(m)
 	tree := subtree.New(subtree.Frontier{Nodes: []*subtree.Node{subtree.Root()}}, subtree.Options{
-		Cutoff: func() float64 { return costs.Cutoff(board.Best()) }, MaxNodes: settings.MaxNodes,
+		Cutoff: func() float64 { return costs.Cutoff(board.Best()) }, Step: costs.Step, MaxNodes: settings.MaxNodes,
 	})
 	searcher := NewSearcher(m, parts, settings, board)
 	err := searcher.Work(ctx, tree, subtree.Leader)

@@ -28,7 +28,7 @@ type crew struct {
 
 func (d desk) runEngine(ctx context.Context, entry *config.Entry, e *preparedEngine) error {
 	c := &crew{desk: d, entry: entry, tree: d.keeper.plant(d.form, subtree.Options{
-		Cutoff: func() float64 { return d.grid.Cutoff(d.Best()) }, MaxNodes: e.settings.MaxNodes, Shared: d.job.Threads > 1,
+		Cutoff: func() float64 { return d.grid.Cutoff(d.Best()) }, Step: d.grid.Step, MaxNodes: e.settings.MaxNodes, Shared: d.job.Threads > 1,
 	})}
 	d.tree.Store(c.tree)
 	defer d.tree.Store(nil)

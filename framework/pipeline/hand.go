@@ -133,7 +133,9 @@ func (h *hand) Do(ctx context.Context, slot int, task []byte) ([]byte, error) {
 		return nil, err
 	}
 	h.learn(a.Best)
-	tree := subtree.New(from, subtree.Options{Cutoff: func() float64 { return h.form.grid.Cutoff(h.Best()) }, Budget: a.Budget, Resumable: true})
+	tree := subtree.New(from, subtree.Options{
+		Cutoff: func() float64 { return h.form.grid.Cutoff(h.Best()) }, Step: h.form.grid.Step, Budget: a.Budget, Resumable: true,
+	})
 	defer h.adopt(tree)()
 	var o outcome
 	if err := h.lanes[slot].Work(ctx, tree, subtree.Leader); err != nil {

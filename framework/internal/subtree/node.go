@@ -101,14 +101,19 @@ func (b *Base) Recall() any {
 	return nil
 }
 
-func (n *Node) pooled() bool { return n.Base != nil && n.Base.Pool != nil }
+func (n *Node) poolSize() int {
+	if n.Base == nil || n.Base.Pool == nil {
+		return 0
+	}
+	return n.Base.Pool.Len()
+}
 
 // lean returns the node with as little memory as it can do with.
 func (n *Node) lean(largestPool int) *Node {
 	if n.Base != nil && n.Base.native != nil {
 		n.Base.native.Store(nil)
 	}
-	if !n.pooled() || n.Base.Pool.Len() <= largestPool {
+	if n.poolSize() <= largestPool {
 		return n
 	}
 	return n.widened(func(base *Base) { base.Pool, base.Shed = nil, true })

@@ -12,6 +12,8 @@ type queue struct {
 	waiting byBound
 	urgent  []*Node
 	pushed  int
+	// pooled counts the paths in the pools of the waiting nodes.
+	pooled int
 }
 
 type entry struct {
@@ -24,6 +26,7 @@ func (q *queue) push(node *Node, urgent bool) {
 		q.urgent = append(q.urgent, node)
 	} else {
 		heap.Push(&q.waiting, entry{node, q.pushed})
+		q.pooled += node.poolSize()
 	}
 }
 
@@ -43,7 +46,17 @@ func (q *queue) drop() {
 	if last := len(q.urgent) - 1; last >= 0 {
 		q.urgent = slices.Delete(q.urgent, last, last+1)
 	} else {
-		heap.Pop(&q.waiting)
+		q.pooled -= heap.Pop(&q.waiting).(entry).poolSize()
+	}
+}
+
+// postponeAbove makes the next urgent nodes wait while their bounds are above a limit, as far as memory allows.
+func (q *queue) postponeAbove(limit float64) {
+	const mostPooled = 2_000_000
+	for len(q.urgent) > 0 && q.peek().Bound > limit && q.pooled+q.peek().poolSize() <= mostPooled {
+		node := q.peek()
+		q.drop()
+		q.push(node, false)
 	}
 }
 

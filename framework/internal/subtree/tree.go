@@ -11,6 +11,8 @@ import (
 type Options struct {
 	// Cutoff returns the bound above which a node holds nothing of use. It never rises.
 	Cutoff func() float64
+	// Step is zero, or the least difference between two costs.
+	Step float64
 	// No node is handed out once MaxNodes have been, or once Budget more work has been done. Zero sets no limit.
 	MaxNodes int
 	Budget   int64
@@ -67,7 +69,7 @@ func (t *Tree) push(node *Node) {
 		node = node.lean(t.largestPool)
 	}
 	// Finishing a pool's subtree first keeps few pools in memory.
-	t.open.push(node, t.thrifty || node.pooled())
+	t.open.push(node, t.thrifty || node.poolSize() > 0)
 }
 
 func (t *Tree) wake() {
@@ -100,7 +102,7 @@ func (t *Tree) Take(ctx context.Context, role Role) (*Lease, *Probe) {
 		if waited && role != Remote {
 			t.idle--
 		}
-		if ctx.Err() != nil || t.isOver(role, cutoff) {
+		if t.limitPlunge(cutoff); ctx.Err() != nil || t.isOver(role, cutoff) {
 			t.mutex.Unlock()
 			return nil, nil
 		}
@@ -118,6 +120,15 @@ func (t *Tree) Take(ctx context.Context, role Role) (*Lease, *Probe) {
 		case <-changed:
 		case <-ctx.Done():
 		}
+	}
+}
+
+// limitPlunge leaves a pool's subtree once its bound is well on the way to the cutoff. The optimum is likely to lie
+// elsewhere, and may then close it.
+func (t *Tree) limitPlunge(cutoff float64) {
+	const share = 0.25
+	if least := t.open.bound(); !t.thrifty && !math.IsInf(least, 0) {
+		t.open.postponeAbove(least + max(t.Step, share*(cutoff-least)))
 	}
 }
 

@@ -24,7 +24,9 @@ type finder struct {
 
 	inside []bool
 	// attached is each node's flow to the group.
-	attached   []float64
+	attached []float64
+	// widening is by how much toggling a node changes the border flow. It is infinite for one that is not attached.
+	widening []float64
 	size       int
 	sum, cross float64
 	key        uint64
@@ -38,7 +40,7 @@ type finder struct {
 func newFinder(g *shrunk, minViolation float64) *finder {
 	return &finder{
 		shrunk: g, minViolation: minViolation, inside: make([]bool, g.depot()), attached: make([]float64, len(g.edges)),
-		grown: map[uint64]bool{}, noted: map[uint64]bool{},
+		widening: make([]float64, len(g.edges)), grown: map[uint64]bool{}, noted: map[uint64]bool{},
 	}
 }
 
@@ -80,6 +82,9 @@ func (f *finder) become(group []int) {
 func (f *finder) empty() {
 	clear(f.inside)
 	clear(f.attached)
+	for node := range f.widening {
+		f.widening[node] = math.Inf(1)
+	}
 	f.size, f.sum, f.cross, f.key = 0, 0, 0, 0
 }
 
@@ -100,6 +105,19 @@ func (f *finder) toggle(node int) {
 	f.inside[node], f.size, f.key = !f.inside[node], f.size+sign, f.key^hashing.Mix(uint64(node))
 	for _, edge := range f.edges[node] {
 		f.attached[edge.To] += float64(sign) * edge.Flow
+		f.measure(edge.To)
+	}
+	f.measure(node)
+}
+
+func (f *finder) measure(node int) {
+	switch attached := f.attached[node]; {
+	case attached <= tolerance.Zero || node == f.depot():
+		f.widening[node] = math.Inf(1)
+	case f.inside[node]:
+		f.widening[node] = 2*attached - f.degree[node]
+	default:
+		f.widening[node] = f.degree[node] - 2*attached
 	}
 }
 
@@ -157,17 +175,17 @@ func (f *finder) grow(seed int) {
 		f.grown[f.key] = true
 		f.note()
 		next = -1
-		leastCross, worst, mostViolation := math.Inf(1), -1, max(f.minViolation, violation(f.sum, f.cross))
-		for node, inside := range f.inside {
-			if f.attached[node] <= tolerance.Zero {
-				continue
+		leastWidening, worst, mostViolation := math.Inf(1), -1, max(f.minViolation, violation(f.sum, f.cross))
+		// One node adds at most one vehicle.
+		hopeless := 2*(vehicles(f.sum)+1-mostViolation) - f.cross
+		for node, widening := range f.widening {
+			if widening < hopeless {
+				if v := violation(f.toggled(node)); v > mostViolation {
+					worst, mostViolation = node, v
+				}
 			}
-			load, cross := f.toggled(node)
-			if v := violation(load, cross); v > mostViolation {
-				worst, mostViolation = node, v
-			}
-			if !inside && cross < leastCross && !f.grown[f.key^hashing.Mix(uint64(node))] {
-				next, leastCross = node, cross
+			if widening < leastWidening && !f.inside[node] && !f.grown[f.key^hashing.Mix(uint64(node))] {
+				next, leastWidening = node, widening
 			}
 		}
 		if f.steps += len(f.inside); worst >= 0 {

@@ -97,6 +97,6 @@ func (r *roster) offer(tally []int64, j joint) {
 			return
 		}
 	}
-	r.joints, r.tallies = append(r.joints, j), append(r.tallies, tally...)
+	r.joints, r.tallies = append(r.joints, j), appendWords(r.tallies, tally)
 	r.index.add(key)
 }

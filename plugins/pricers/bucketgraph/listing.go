@@ -108,7 +108,7 @@ func (l *listing) admit(s *side, vertex int32, label []int64) error {
 	if l.labelsLeft--; l.labelsLeft < 0 {
 		return errSpent
 	}
-	s.labels, l.vertices = append(s.labels, label...), append(l.vertices, vertex)
+	s.labels, l.vertices = appendWords(s.labels, label), append(l.vertices, vertex)
 	l.rivals.add(key)
 	return nil
 }

@@ -2,6 +2,7 @@ package bucketgraph
 
 import (
 	"errors"
+	"slices"
 
 	"github.com/cutprice/cutprice/framework/component"
 	"github.com/cutprice/cutprice/framework/model"
@@ -40,13 +41,26 @@ func (s *search) pass(w *sweep, bucket int) (busy bool, err error) {
 			err = s.commit(w, &p, bucket)
 		}
 	}
-	if len(s.wave) > 0 {
-		err = s.share(len(s.wave), func(own *search, i int) error { return own.collect(w, &s.wave[i], bucket) })
+	// An enumeration counts its labels only as it commits them, and a whole wave of them could fill the memory.
+	const listedTogether = 32
+	stretch := vertices
+	if w.listing != nil {
+		stretch = listedTogether
 	}
-	for i := 0; i < len(s.wave) && err == nil; i++ {
-		err = s.commit(w, &s.wave[i], bucket)
+	for parcels := range slices.Chunk(s.wave, stretch) {
+		if err == nil {
+			err = s.settleTogether(w, parcels, bucket)
+		}
 	}
 	return busy, err
+}
+
+func (s *search) settleTogether(w *sweep, parcels []parcel, bucket int) error {
+	err := s.share(len(parcels), func(own *search, i int) error { return own.collect(w, &parcels[i], bucket) })
+	for i := 0; i < len(parcels) && err == nil; i++ {
+		err = s.commit(w, &parcels[i], bucket)
+	}
+	return err
 }
 
 // collect does a parcel's jobs. Unless labels have bits, it changes only the desk and the vertex's own station.
@@ -80,7 +94,7 @@ func (s *search) commit(w *sweep, p *parcel, bucket int) error {
 	w.candidates += p.candidates
 	start, labels := int32(w.count()), p.desk.fresh[p.start:p.end]
 	if w.listing == nil {
-		w.labels = append(w.labels, labels...)
+		w.labels = appendWords(w.labels, labels)
 	}
 	for ; w.listing != nil && len(labels) > 0; labels = labels[w.stride:] {
 		if err := w.listing.admit(w.side, p.vertex, labels[:w.stride]); err != nil {
@@ -108,7 +122,7 @@ func (s *search) admit(w *sweep, p *parcel) error {
 	for _, c := range s.order {
 		switch label := s.candidates[c.at:][:w.stride]; {
 		case w.listing != nil:
-			s.fresh = append(s.fresh, label...)
+			s.fresh = appendWords(s.fresh, label)
 		case int(p.depth) <= 2*s.network.sets || !s.runsAway(w.side, label):
 			s.keep(w.side, p, label)
 		case s.stage == component.Exact:

@@ -92,6 +92,14 @@ func (s *side) count() int { return len(s.labels) / s.stride }
 
 func (s *side) label(number int32) []int64 { return s.labels[int(number)*s.stride:][:s.stride] }
 
+// appendWords doubles a full slice. Append would copy a long one five times over as it grows.
+func appendWords(words, more []int64) []int64 {
+	if len(words)+len(more) > cap(words) {
+		words = slices.Grow(words, len(words)+len(more))
+	}
+	return append(words, more...)
+}
+
 func link(parent, arc int32) int64 { return int64(parent)<<32 | int64(arc) }
 
 // appendArcs appends the arcs of a label's path, the last one taken first.

@@ -1,5 +1,6 @@
 // Package branching picks how to split a node, by strong branching in phases: a shortlist from history and the
-// branchers, a few pivots on each in the master as it stands, more on the best few, and new columns for the very best.
+// branchers, a few pivots on each in the master as it stands, and new columns for the best few. More pivots would not help:
+// without new columns they overrate some gains a hundredfold.
 package branching
 
 import (
@@ -16,12 +17,8 @@ import (
 	"github.com/cutprice/cutprice/internal/tolerance"
 )
 
-const (
-	// fewestProbed is how many candidates are tried in the master however small the tree to come.
-	fewestProbed = 8
-	// The best few are tried again with so many times the pivots.
-	usualFinalists, finalPivots = 5, 4
-)
+// fewestProbed is how many candidates are tried in the master however small the tree to come.
+const fewestProbed = 8
 
 // Settings are the pipeline's keys for strong branching.
 type Settings struct {
@@ -82,13 +79,6 @@ func (s *Selector) Choose(ctx context.Context, request component.ProposeRequest,
 	for _, choice := range probed {
 		s.History.Add(subtree.PseudoCost{Key: choice.Key, Mean: math.Sqrt(choice.score(gap)), Count: 1})
 	}
-	finalists := probed[:min(max(usualFinalists, s.Settings.PricedCandidates), len(probed))]
-	if len(finalists) > 1 && !s.Thrifty && slices.ContainsFunc(finalists, hasRow) {
-		effort := subtree.Effort{Pivots: finalPivots * s.Pivots}
-		if probed, err = s.compare(ctx, candidatesOf(finalists), gap, probe, effort, func(float64) float64 { return math.Inf(1) }); err != nil {
-			return nil, err
-		}
-	}
 	count := min(float64(min(s.Settings.PricedCandidates, len(probed))), math.Ceil(s.Settings.PricedShare*probed[0].treeSize(gap)))
 	if !(count > 1) {
 		return &probed[0], nil
@@ -99,9 +89,6 @@ func (s *Selector) Choose(ctx context.Context, request component.ProposeRequest,
 	}
 	return &priced[0], nil
 }
-
-// hasRow tells whether more pivots could say more of a choice. Rules are probed without a limit.
-func hasRow(c Choice) bool { return c.Down.Rules.IsEmpty() || c.Up.Rules.IsEmpty() }
 
 func candidatesOf(choices []Choice) (candidates []component.Candidate) {
 	for _, choice := range choices {

@@ -17,7 +17,7 @@ import (
 // Settings are the pipeline's keys for rounds of cuts.
 type Settings struct {
 	TailingGain   float64 `json:"tailing_gain" help:"a round that closes less than this share of the gap is weak" min:"0.0001" max:"1"`
-	TailingRounds int     `json:"tailing_rounds" help:"weak rounds after which a priority of separators has tailed off" min:"1"`
+	TailingRounds int     `json:"tailing_rounds" help:"weak rounds after which a priority of separators has tailed off; one less below the root of a model with graphs" min:"1"`
 	IdleRounds    int     `json:"idle_rounds" help:"rounds for which a cut may be slack before it is dropped" min:"1"`
 	Cascade       bool    `json:"cascade" help:"end a round at the first priority of separators that finds a cut"`
 	PooledCuts    int     `json:"pooled_cuts" help:"lazy rows, and cuts of a model without graphs, that are kept for later rounds and nodes" min:"0"`
@@ -47,6 +47,8 @@ type Rounds struct {
 
 	// The first admitted separators take part.
 	admitted, weak int
+	// patience is the number of weak rounds that this node allows.
+	patience int
 	// objective is the master's before the last round, if there was one.
 	objective float64
 	started   bool
@@ -59,6 +61,10 @@ type Rounds struct {
 // Begin starts a node. Below the root all separators take part from the start.
 func (r *Rounds) Begin(root bool) {
 	r.admitted, r.weak, r.started = len(r.Separators), 0, false
+	if r.patience = r.Settings.TailingRounds; !root && !r.Master.HasCore() {
+		// Each round needs a column generation, and branching has begun to gain more than they do.
+		r.patience = max(1, r.patience-1)
+	}
 	if root {
 		r.admitted = 0
 		r.admitNext()
@@ -97,7 +103,7 @@ func (r *Rounds) GoOn(cutoff float64) bool {
 		}
 	}
 	r.objective, r.started = now, true
-	return r.weak < r.Settings.TailingRounds || r.admitNext()
+	return r.weak < r.patience || r.admitNext()
 }
 
 // Separate adds the cuts of a round and returns their number. Rank-1 cuts are left out unless rank1 is set.
