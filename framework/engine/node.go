@@ -64,7 +64,7 @@ func (s *search) solveNode(ctx context.Context, from *subtree.Node) error {
 			s.leaveUnresolved()
 			return nil
 		}
-		if err := s.scoutPool(ctx); err != nil || s.closed() {
+		if err := s.scoutBeforeSplit(ctx); err != nil || s.closed() {
 			return err
 		}
 		if branched, err := s.branch(ctx); err != nil || branched || s.closed() {

@@ -79,7 +79,7 @@ func (s *search) probeForOther(ctx context.Context, probe *subtree.Probe) error 
 	s.nodes, s.othersWork = progress.Nodes, work-s.reported
 	parent, err := s.enter(probe.Node)
 	if err == nil && probe.Scout {
-		err = s.scoutForOther(ctx)
+		err = s.priceAndScout(ctx)
 	} else if err == nil {
 		if s.node.probing = true; s.master.HasCore() {
 			s.retire()

@@ -22,10 +22,10 @@ type scouting struct {
 	errand *subtree.Probe
 }
 
-// sendScout has a dive made by an engine that is idle, or makes it itself. Its own keep to their share of the work, which
+// sendScout has a dive from the root made by an engine that is idle, or makes it itself. Its own keep to their share of the work, which
 // shrinks while they find nothing.
 func (s *search) sendScout(ctx context.Context, outcome *colgen.Outcome) error {
-	if s.generator.Space.Pool != nil || !s.mayScout() || math.IsInf(outcome.Bound, -1) {
+	if s.node.depth > 0 || s.generator.Space.Pool != nil || !s.mayScout() || math.IsInf(outcome.Bound, -1) {
 		return nil
 	}
 	errand := s.scouting.errand
@@ -33,7 +33,7 @@ func (s *search) sendScout(ctx context.Context, outcome *colgen.Outcome) error {
 	if ignored && s.tree.Claim([]*subtree.Probe{errand}) == nil {
 		return nil
 	}
-	if s.scouting.errand = nil; s.tree.Shared && s.node.depth == 0 && !ignored {
+	if s.scouting.errand = nil; s.tree.Shared && !ignored {
 		s.scouting.errand = &subtree.Probe{Node: s.written(s.writeBase(), nil), Effort: subtree.Effort{Scout: true}, Done: make(chan struct{})}
 		s.tree.Post([]*subtree.Probe{s.scouting.errand})
 		return nil
@@ -53,12 +53,19 @@ func (s *search) affordsScout() bool {
 	return float64(s.scouting.work)*float64(2+s.scouting.failures)/2 <= s.settings.ScoutShare*float64(s.ledger.Total())
 }
 
-// scoutPool dives from a node that is about to be split, within the same share of the work.
-func (s *search) scoutPool(ctx context.Context) error {
-	if s.generator.Space.Pool == nil || !s.mayScout() || !s.affordsScout() {
+// scoutBeforeSplit dives from a node whose cuts are complete. Below the root that is the only time: the optimum's paths
+// are then nearest to the top of the list.
+func (s *search) scoutBeforeSplit(ctx context.Context) error {
+	switch {
+	case !s.mayScout() || !s.affordsScout():
+		return nil
+	case s.generator.Space.Pool != nil:
+		return s.scout(ctx, func(ctx context.Context) error { return s.diveAfter(ctx, 0) })
+	case s.node.depth == 0:
 		return nil
 	}
-	return s.scout(ctx, func(ctx context.Context) error { return s.diveAfter(ctx, 0) })
+	defer s.restore(checkpoint{master: s.master.Snapshot(), space: s.generator.Space})
+	return s.priceAndScout(ctx)
 }
 
 // recallScout withdraws an errand that nobody has taken by the end of its node.
@@ -69,8 +76,8 @@ func (s *search) recallScout() {
 	}
 }
 
-// scoutForOther dives from the node that it has entered.
-func (s *search) scoutForOther(ctx context.Context) error {
+// priceAndScout dives from a node whose prices it does not have.
+func (s *search) priceAndScout(ctx context.Context) error {
 	outcome, err := s.generator.Converge(ctx, colgen.Goal{WorkLimit: s.settings.HardWork})
 	if errors.Is(err, master.ErrNumerical) {
 		return ctx.Err()
