@@ -41,14 +41,8 @@ func (s *search) solveNode(ctx context.Context, from *subtree.Node) error {
 			return nil
 		}
 	}
-	if s.rounds.Begin(s.node.depth == 0); from.Base == nil && s.settings.AscentSteps > 0 && !s.master.HasCore() {
-		outcome, err := s.generator.Ascend(ctx)
-		if s.trace("ascent to %.3f", outcome.Bound); err != nil || s.closed() {
-			return err
-		}
-	}
-	if from.Base == nil {
-		if err := s.sketch(ctx); err != nil || s.closed() {
+	if s.rounds.Begin(s.node.depth == 0); from.Base == nil {
+		if err := s.startRoot(ctx); err != nil || s.closed() {
 			return err
 		}
 	}
@@ -74,6 +68,17 @@ func (s *search) solveNode(ctx context.Context, from *subtree.Node) error {
 			return err
 		}
 	}
+}
+
+// startRoot finds the first duals, columns and cuts by the cheap means that the settings ask for.
+func (s *search) startRoot(ctx context.Context) error {
+	if s.settings.AscentSteps > 0 && !s.master.HasCore() {
+		outcome, err := s.generator.Ascend(ctx)
+		if s.trace("ascent to %.3f", outcome.Bound); err != nil || s.closed() {
+			return err
+		}
+	}
+	return s.sketch(ctx)
 }
 
 // unsplit deals with a node that no brancher can split, in the way of untangle.

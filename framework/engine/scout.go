@@ -78,8 +78,9 @@ func (s *search) recallScout() {
 
 // priceAndScout dives from a node whose prices it does not have.
 func (s *search) priceAndScout(ctx context.Context) error {
+	work := s.ledger.Total()
 	outcome, err := s.generator.Converge(ctx, colgen.Goal{WorkLimit: s.settings.HardWork})
-	if errors.Is(err, master.ErrNumerical) {
+	if s.scouting.work += s.ledger.Total() - work; errors.Is(err, master.ErrNumerical) {
 		return ctx.Err()
 	}
 	if err != nil || outcome.Exhausted || outcome.Bound > s.cutoff() || math.IsInf(outcome.Bound, 0) {

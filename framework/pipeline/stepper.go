@@ -110,7 +110,7 @@ func (r *run) accompany(ctx context.Context, s *stepper) error {
 			return err
 		}
 	}
-	if r.companions = append(r.companions, s); r.threaded+1 < r.job.Threads {
+	if r.companions = append(r.companions, s); r.threaded+r.leastBusy() < r.job.Threads {
 		r.threaded++
 		s.hasThread.Store(true)
 		needed := r.threaded
@@ -119,13 +119,21 @@ func (r *run) accompany(ctx context.Context, s *stepper) error {
 	return nil
 }
 
+// leastBusy is the number of threads that a search keeps for itself.
+func (r *run) leastBusy() int {
+	if r.job.WorkersOnly {
+		return 0
+	}
+	return 1
+}
+
 // useFreeThread runs a method whenever the one that leads leaves the needed number of threads free.
 func (r *run) useFreeThread(ctx context.Context, s *stepper, needed int) {
 	const lookAgain = 3 * time.Millisecond
 	for done := false; !done && ctx.Err() == nil; {
 		busy := 1
 		if tree := r.tree.Load(); tree != nil {
-			busy = max(1, tree.Busy())
+			busy = max(r.leastBusy(), tree.Busy())
 		}
 		if s.hasThread.Store(busy+needed <= r.job.Threads); !s.hasThread.Load() || (r.pricing.Load() && !s.wantsTime.Load()) {
 			select {

@@ -56,7 +56,8 @@ type Tree struct {
 	tooDeep             bool
 }
 
-// New starts from a reward for each task. It returns nil if the tables could be too large.
+// New starts from a reward for each task. It returns nil if the tables could be too large, or if an agent has two
+// offers for a task: the regrets of different offers add up only across knapsacks.
 func New(p *Problem, rewards []float64) *Tree {
 	widest := slices.Max(p.Capacities)
 	if math.IsInf(widest, 1) {
@@ -65,7 +66,7 @@ func New(p *Problem, rewards []float64) *Tree {
 	if !p.Whole || widest > mostCells {
 		widest = mostCells
 	}
-	if float64(p.Tasks)*(widest+1) > mostEntries {
+	if float64(p.Tasks)*(widest+1) > mostEntries || p.repeatsAnOffer() {
 		return nil
 	}
 	t := &Tree{desk: newDesk(p), best: math.Inf(1), bound: math.Inf(-1), root: state{
@@ -78,8 +79,19 @@ func New(p *Problem, rewards []float64) *Tree {
 	return t
 }
 
+func (p *Problem) repeatsAnOffer() bool {
+	lastAgent := slices.Repeat([]int32{model.None}, p.Tasks)
+	for _, o := range p.Offers {
+		if lastAgent[o.Task] == o.Agent {
+			return true
+		}
+		lastAgent[o.Task] = o.Agent
+	}
+	return false
+}
+
 // Bound is at most the cost of any solution that beats the best that the tree knows of.
-func (t *Tree) Bound() float64 { return min(t.bound, t.best) }
+func (t *Tree) Bound() float64 { return t.bound }
 
 // Ticks counts the effort so far, of which about 250 pass in a microsecond.
 func (t *Tree) Ticks() int64 { return t.desk.ticks }
@@ -93,7 +105,8 @@ func (t *Tree) IsOver() bool { return t.tooDeep || t.IsSolved() }
 // Advance solves a node, and returns nil or the offers of a solution that beats best, which must be finite.
 func (t *Tree) Advance(ctx context.Context, best float64) []int32 {
 	t.best, t.found = min(t.best, best), nil
-	if math.IsInf(t.bound, -1) {
+	// The rewards and the limits of passes are of little use if they were made for a far wider gap.
+	if math.IsInf(t.bound, -1) || t.rise > 2*max(t.best-t.rootBound, t.desk.Grid.Resolution(t.bound)) {
 		t.boundRoot(ctx)
 		return t.found
 	}
@@ -108,7 +121,7 @@ func (t *Tree) Advance(ctx context.Context, best float64) []int32 {
 		t.stack = append(t.stack, t.solve(ctx, n)...)
 	}
 	if g := t.desk.Grid; len(t.stack) == 0 {
-		t.bound = max(t.bound, g.RoundUp(math.Nextafter(t.cutoff()+g.Step/2, math.Inf(1))))
+		t.bound = max(t.bound, math.Nextafter(t.cutoff(), math.Inf(1)), g.RoundUp(t.cutoff()+g.Step/2))
 	}
 	return t.found
 }
@@ -124,7 +137,8 @@ func (t *Tree) boundRoot(ctx context.Context) {
 	bound, whole := d.ascend(ctx, firstSteps, d.Grid.Cutoff(t.best), t.best)
 	t.consider(whole)
 	t.root.set(&d.state)
-	t.bound, t.rootBound, t.rise, t.passBegan = bound, bound, firstShare*(t.best-bound), d.ticks
+	t.bound, t.rootBound, t.rise = max(t.bound, bound), bound, firstShare*(t.best-bound)
+	t.stack, t.passBegan, t.lastPass = nil, d.ticks, 0
 }
 
 // beginPass raises the limit so far that each pass takes a few times as long as the last.

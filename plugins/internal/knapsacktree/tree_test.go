@@ -108,3 +108,10 @@ func TestHugeTablesAreDeclined(t *testing.T) {
 		}
 	}
 }
+
+func TestTwoOffersOfAnAgentForOneTaskAreDeclined(t *testing.T) {
+	offers := []Offer{{Cost: 0, Use: 1}, {Cost: 3, Use: 1}}
+	if New(&Problem{Tasks: 1, Offers: offers, Capacities: []float64{1}, Whole: true}, []float64{10}) != nil {
+		t.Error("they are accepted")
+	}
+}

@@ -26,7 +26,7 @@ type finder struct {
 	// attached is each node's flow to the group.
 	attached []float64
 	// widening is by how much toggling a node changes the border flow. It is infinite for one that is not attached.
-	widening []float64
+	widening   []float64
 	size       int
 	sum, cross float64
 	key        uint64

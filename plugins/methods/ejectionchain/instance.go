@@ -63,7 +63,7 @@ func newInstance(m *model.Model) *instance {
 
 func (in *instance) addAgent(g *model.Graph) bool {
 	c := chain.Of(g)
-	if c == nil || len(c.Limits) != 1 || g.MaxPaths != 1 {
+	if c == nil || len(c.Limits) != 1 || c.Limits[0] < 0 || g.MaxPaths != 1 {
 		return false
 	}
 	uses := g.Resources[0].Use

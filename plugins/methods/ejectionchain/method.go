@@ -19,7 +19,7 @@ type settings struct {
 	Guided   bool `json:"guided" help:"start runs from the engine's fractional solutions"`
 
 	ProofShare float64 `json:"proof_share" help:"part of the work for a branch and bound on the agents' knapsacks; 0 for none" min:"0" max:"0.99"`
-	ProofWork  int64   `json:"proof_work" help:"work of that search for which the next method waits" min:"0"`
+	ProofWork  int64   `json:"proof_work" help:"work for which the next method waits while that search is on" min:"0"`
 }
 
 var defaults = settings{MaxLinks: 8, Patience: 60, Guided: true, ProofShare: 0.8, ProofWork: 2_000_000}
@@ -89,7 +89,7 @@ func (m *method) Step(ctx context.Context, request component.StepRequest) (compo
 		}
 	}
 	response := component.StepResponse{Solution: m.found, Work: m.work() - start}
-	response.WarmingUp = m.work() < warmUpWork || (m.isProving() && m.proof.Ticks()/ticksPerWork < m.settings.ProofWork)
+	response.WarmingUp = m.work() < warmUpWork || (m.isProving() && m.work() < m.settings.ProofWork)
 	if response.Done = m.isDone(request.Alongside); m.lagrangian.rounds > 0 {
 		response.Bound = new(m.bound())
 	}
@@ -108,7 +108,7 @@ func (m *method) work() int64 {
 }
 
 func (m *method) isProving() bool {
-	return m.proof != nil && !m.proof.IsOver() && !math.IsInf(min(m.cutoff, m.bestCost), 1)
+	return m.proof != nil && !m.proof.IsOver() && min(m.cutoff, m.bestCost) < math.Inf(1)
 }
 
 func (m *method) prove(ctx context.Context) {
@@ -121,7 +121,7 @@ func (m *method) bound() float64 {
 	if m.proof == nil {
 		return m.lagrangian.bound
 	}
-	return max(m.lagrangian.bound, m.proof.Bound())
+	return max(m.lagrangian.bound, min(m.proof.Bound(), m.bestCost))
 }
 
 func (m *method) isDone(alongside bool) bool {

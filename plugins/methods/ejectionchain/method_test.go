@@ -90,6 +90,18 @@ func TestAHardModelEndsNearItsBoundAndTheSameEachTime(t *testing.T) {
 	}
 }
 
+func TestTheProofGetsPastACutoffOffTheGrid(t *testing.T) {
+	m := assignment(t, testkit.Seeded(3), 3, 9, 1)
+	optimum, h := testkit.Optimum(m), &method{settings: defaults}
+	if _, err := h.Load(t.Context(), component.Setup{Model: m}); err != nil {
+		t.Fatal(err)
+	}
+	response, err := h.Step(t.Context(), component.StepRequest{Work: 1e6, Cutoff: optimum - 0.999999})
+	if err != nil || !response.Done || *response.Bound < optimum-0.99 || *response.Bound > optimum {
+		t.Errorf("the optimum is %v, but the bound %v: %v", optimum, *response.Bound, err)
+	}
+}
+
 func TestOtherModelsAreUnfit(t *testing.T) {
 	for name, spoil := range map[string]func(*model.Model){
 		"an optional task":   func(m *model.Model) { m.Rows[0].Lower = 0 },
@@ -97,7 +109,13 @@ func TestOtherModelsAreUnfit(t *testing.T) {
 		"a row given twice":  func(m *model.Model) { m.Rows[0] = m.Rows[1] },
 		"a weighted row":     func(m *model.Model) { m.Rows[0].Terms.Coefficients[0] = 2 },
 		"two paths a graph":  func(m *model.Model) { m.Graphs[0].MaxPaths = 2 },
-		"a skip that uses":   func(m *model.Model) { m.Graphs[0].Resources[0].Use[0] = 1 },
+		"a negative limit": func(m *model.Model) {
+			load := &m.Graphs[0].Resources[0]
+			for v := range load.Upper {
+				load.Lower[v], load.Upper[v] = -1, -1
+			}
+		},
+		"a skip that uses": func(m *model.Model) { m.Graphs[0].Resources[0].Use[0] = 1 },
 	} {
 		m := assignment(t, testkit.Seeded(1), 2, 4, 1)
 		spoil(m)

@@ -15,7 +15,7 @@ type proof struct {
 	offers []*offer
 }
 
-// newProof starts from the rewards that match the prices. It returns nil if the instance is too large.
+// newProof starts from the rewards that match the prices. It returns nil if the tree declines the instance.
 func newProof(l *lagrangian) *proof {
 	// This is far more than the slack and the errors of adding up uses.
 	const roomier = 1 + 1e-9
