@@ -1,9 +1,9 @@
-# Looks for a good solution with whichever heuristic fits the problem, and proves nothing.
+# Looks for a good solution with whichever heuristic fits the problem. It need not end with a proof.
 extends: default
 pipeline:
   - {plugin: ruin-recreate}
   - {plugin: fit-decreasing, instead: true}
-  - {plugin: ejection-chain, instead: true}
+  - {plugin: ejection-chain, instead: true, proof_share: 0.5}
   - {plugin: lin-kernighan, instead: true}
   - {plugin: black-white, instead: true}
   - {plugin: rcap-repair, instead: true}

@@ -18,11 +18,11 @@ def test_highs_passes_the_conformance_suites():
 
 
 def test_all_backends_prove_the_same_optima():
-    files = {"cvrp": "cvrp.vrp", "gap": "gap.txt", "tsp": "tsp.tsp"}
-    for problem, name in files.items():
-        command("generate", problem, "--size=22", "-o", name)
-    table = subprocess.check_output([ROOT / "scripts/compare-backends", *files.values()], text=True)
-    assert "| proven | of 3 | 3 | 3 | 3 |" in table
+    # Assignments would otherwise be proven without a backend.
+    for problem, flags in {"cvrp": [], "gap": ["--set=pipeline.ejection-chain.proof_share=0"], "tsp": []}.items():
+        command("generate", problem, "--size=22", "-o", f"{problem}.txt")
+        table = subprocess.check_output([ROOT / "scripts/compare-backends", f"{problem}.txt", *flags], text=True)
+        assert "| proven | of 1 | 1 | 1 | 1 |" in table
 
 
 def market_split():
