@@ -22,8 +22,8 @@ type scouting struct {
 	errand *subtree.Probe
 }
 
-// sendScout has a dive from the root made by an engine that is idle, or makes it itself. Its own keep to their share of the work, which
-// shrinks while they find nothing.
+// sendScout has a dive from the root made by an engine that is idle, or makes it itself. Its own keep to their share
+// of the work, which shrinks while they find nothing.
 func (s *search) sendScout(ctx context.Context, outcome *colgen.Outcome) error {
 	if s.node.depth > 0 || s.generator.Space.Pool != nil || !s.mayScout() || math.IsInf(outcome.Bound, -1) {
 		return nil

@@ -56,8 +56,10 @@ type method struct {
 	best, guide []float64
 	bestCost    float64
 	// found is nil or the step's best solution, and target the cost that the next one must beat.
-	found  *model.Solution
-	target float64
+	found *model.Solution
+	// unchecked is empty, or a better plan of the search. Checking each one against the model would take too long.
+	unchecked []*offer
+	target    float64
 }
 
 func (m *method) Load(_ context.Context, setup component.Setup) (component.Traits, error) {
@@ -88,6 +90,7 @@ func (m *method) Step(ctx context.Context, request component.StepRequest) (compo
 			m.advance()
 		}
 	}
+	m.check()
 	response := component.StepResponse{Solution: m.found, Work: m.work() - start}
 	response.WarmingUp = m.work() < warmUpWork || (m.isProving() && m.work() < m.settings.ProofWork)
 	if response.Done = m.isDone(request.Alongside); m.lagrangian.rounds > 0 {
@@ -112,6 +115,7 @@ func (m *method) isProving() bool {
 }
 
 func (m *method) prove(ctx context.Context) {
+	m.check()
 	if choices := m.proof.Advance(ctx, min(m.cutoff, m.bestCost)); choices != nil {
 		m.propose(m.proof.plan(choices))
 	}
@@ -130,6 +134,14 @@ func (m *method) isDone(alongside bool) bool {
 	bound := m.bound()
 	proven := bound >= m.target || m.target-bound < margin*math.Abs(m.target)
 	return proven || (m.proof != nil && m.proof.IsSolved()) || (!alongside && m.idleRuns > m.settings.Patience)
+}
+
+func (m *method) check() {
+	if len(m.unchecked) > 0 {
+		m.target = below(m.bestCost)
+		m.propose(m.unchecked)
+		m.unchecked = m.unchecked[:0]
+	}
 }
 
 // propose keeps a plan for the step's response, if it is feasible and better.
@@ -181,6 +193,6 @@ func (m *method) advance() {
 
 func (m *method) record() {
 	if s := m.search; s.cost < m.target && s.isFeasible() {
-		m.propose(s.choices)
+		m.unchecked, m.target = append(m.unchecked[:0], s.choices...), below(s.cost)
 	}
 }
