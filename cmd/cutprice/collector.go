@@ -10,16 +10,19 @@ import (
 // leastGarbage is how many bytes may be allocated between two collections, however small the heap is.
 const leastGarbage = 32 << 20
 
-// paceCollector spares a small heap the many collections of Go's default pace, and leaves a large one that pace.
-// It runs again after each collection.
+// paceCollector spares a small heap the many collections of Go's default pace. A large one is mostly numbers, which cost
+// a collection nothing, so its garbage is kept in proportion to the part that holds pointers. It runs again after each
+// collection.
 func paceCollector() {
-	const smallestHeap, usualPercent = 4 << 20, 100
+	const smallestHeap, leastPercent = 4 << 20, 20
 	if os.Getenv("GOGC") != "" {
 		return
 	}
-	live := []metrics.Sample{{Name: "/gc/heap/live:bytes"}}
-	metrics.Read(live)
-	debug.SetGCPercent(max(usualPercent, int(100*leastGarbage/max(live[0].Value.Uint64(), smallestHeap))))
+	heap := []metrics.Sample{{Name: "/gc/heap/live:bytes"}, {Name: "/gc/scan/heap:bytes"}}
+	metrics.Read(heap)
+	live, withPointers := heap[0].Value.Uint64(), heap[1].Value.Uint64()
+	garbage := max(leastGarbage, min(live, 4*withPointers))
+	debug.SetGCPercent(max(leastPercent, int(100*garbage/max(live, smallestHeap))))
 	// An object without pointers could share its block with others, and then outlive the collection.
 	runtime.AddCleanup(new(*int), func(struct{}) { paceCollector() }, struct{}{})
 }

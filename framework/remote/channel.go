@@ -10,6 +10,7 @@ import (
 
 	"github.com/cutprice/cutprice/framework/component"
 	"github.com/cutprice/cutprice/framework/internal/timing"
+	"github.com/cutprice/cutprice/framework/model"
 	"github.com/cutprice/cutprice/framework/remote/internal/wire"
 )
 
@@ -109,20 +110,26 @@ func (c *channel) Close() error {
 
 // send spares the process a model that it has already.
 func (c *channel) send(ctx context.Context, call invocation, response any) error {
-	setup, isLoad := call.request.(component.Setup)
-	if !isLoad {
-		return c.exchange(ctx, call, response)
-	}
-	c.life.loading.Lock()
-	defer c.life.loading.Unlock()
-	if c.life.model == setup.Model {
-		call.request = component.Setup{Seed: setup.Seed, Threads: setup.Threads}
+	if setup, isLoad := call.request.(component.Setup); isLoad {
+		return c.life.changeModel(setup.Model, func(known bool) error {
+			if known {
+				call.request = component.Setup{Seed: setup.Seed, Threads: setup.Threads}
+			} else {
+				defer freeCopiesOf(setup.Model)
+			}
+			return c.exchange(ctx, call, response)
+		})
 	}
 	err := c.exchange(ctx, call, response)
-	if c.life.model = setup.Model; err != nil {
-		c.life.model = nil
+	built, isModel := response.(**model.Model)
+	if err != nil || !isModel {
+		return err
 	}
-	return err
+	defer freeCopiesOf(*built)
+	if c.process.executable.Outside {
+		return nil
+	}
+	return c.life.changeModel(*built, func(bool) error { return c.exchange(ctx, invocation{shareModel, nothing{}}, nil) })
 }
 
 func (c *channel) exchange(ctx context.Context, call invocation, response any) error {

@@ -37,7 +37,7 @@ type life struct {
 	sockets string
 	output  tail
 
-	// model is the last that the process was sent.
+	// model is the one that the process's components share.
 	loading sync.Mutex
 	model   *model.Model
 }

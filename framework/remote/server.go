@@ -31,7 +31,7 @@ type opening struct {
 type server struct {
 	wire.UnimplementedPluginsServer
 	plugins []component.Plugin
-	// model is the last that was sent. The components of a process share it.
+	// model is the last that was sent or shared. The components of a process share it.
 	model atomic.Pointer[model.Model]
 	// begin is called before any of the plugins' code runs.
 	begin       func()
@@ -84,6 +84,8 @@ type served struct {
 	methods map[string]reflect.Value
 	// busy is the time that the last of them took.
 	busy time.Duration
+	// built is the model that the last of them returned, if any.
+	built *model.Model
 }
 
 func (s *served) open(payload []byte) error {
@@ -113,6 +115,13 @@ func (s *served) dispatch(ctx context.Context, call *wire.Call) (any, error) {
 	if call.Method == "Open" && s.component == nil {
 		return nothing{}, s.open(call.Payload)
 	}
+	built := s.built
+	s.built = nil
+	if freeCopiesOf(built); call.Method == shareModel && built != nil {
+		s.busy = 0
+		s.server.model.Store(built)
+		return nothing{}, nil
+	}
 	method := s.methods[call.Method]
 	if !method.IsValid() {
 		return nil, fmt.Errorf("%s %q", noMethod, call.Method)
@@ -122,7 +131,8 @@ func (s *served) dispatch(ctx context.Context, call *wire.Call) (any, error) {
 		return nil, err
 	}
 	if setup, ok := request.Interface().(*component.Setup); ok {
-		if setup.Model == nil {
+		call.Payload = nil
+		if freeCopiesOf(setup.Model); setup.Model == nil {
 			setup.Model = s.server.model.Load()
 		}
 		s.server.model.Store(setup.Model)
@@ -139,5 +149,6 @@ func (s *served) dispatch(ctx context.Context, call *wire.Call) (any, error) {
 	case results[0].Kind() == reflect.Bool:
 		return verdict{results[0].Bool()}, nil
 	}
+	s.built, _ = results[0].Interface().(*model.Model)
 	return results[0].Interface(), nil
 }

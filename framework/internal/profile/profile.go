@@ -52,6 +52,8 @@ func peakHeap(done <-chan struct{}) []byte {
 		}
 		if metrics.Read(live); float64(live[0].Value.Uint64()) > growth*peak {
 			peak = float64(live[0].Value.Uint64())
+			// Without this a profile can be two collections old.
+			runtime.GC()
 			profile.Reset()
 			// A buffer takes every write.
 			_ = pprof.WriteHeapProfile(&profile)
