@@ -9,10 +9,10 @@ import (
 	"github.com/cutprice/cutprice/problems/internal/multistar"
 )
 
-// quickBound is the best of three, of which treeBound is one. Each customer lies between two edges, of which it pays half. And by Haimovich and
-// Rinnooy Kan (1985) a route is as long as the way to its farthest customer and back, so also as the mean of those ways
-// weighted by demand. Ways are shortest paths, since distances need not obey the triangle inequality. An optional
-// customer counts where its prize exceeds its share.
+// quickBound is the best of treeBound and two others. Each customer lies between two edges, of which it pays half. And by
+// Haimovich and Rinnooy Kan (1985) a route is as long as the way to its farthest customer and back, so also as the mean of
+// those ways weighted by demand. Ways are shortest paths, since distances need not obey the triangle inequality. An
+// optional customer counts where its prize exceeds its share.
 func (t *task) quickBound(ctx context.Context) *float64 {
 	ways, edges := t.nearestWays(ctx)
 	cheapest := t.cheapest()
