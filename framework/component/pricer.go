@@ -107,6 +107,8 @@ type ReduceRequest struct {
 	// each of the Essential sums, only a cheapest need be listed.
 	Costs     []float64
 	Essential []model.Linear
+	// FullMemory lets the list leave out the paths that exceed the gap once every rank-1 cut has full memory.
+	FullMemory bool
 }
 
 // PathList stores many paths flat: path i lies in graph Graphs[i] and has the arcs Arcs[Ends[i-1]:Ends[i]].

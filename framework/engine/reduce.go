@@ -71,7 +71,7 @@ func (s *search) reduceRequest(outcome *colgen.Outcome, gap float64, enumerating
 		request.MaxPaths = min(s.settings.EnumerationPaths, max(fewestPaths, work/workPerPath))
 		largest := s.tree.LargestPool()
 		request.MaxLabels, request.MaxPaths = min(request.MaxLabels, largest), min(request.MaxPaths, largest)
-		request.Costs, request.Essential = s.model.Variables.Cost, s.master.Essential()
+		request.Costs, request.Essential, request.FullMemory = s.model.Variables.Cost, s.master.Essential(), true
 		request.WorkLimit += int64(work) / 4
 	}
 	return request

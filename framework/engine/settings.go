@@ -63,7 +63,7 @@ func Defaults() Settings {
 
 		NgSize: 8, NgMaxSize: 8,
 		Rank1Memory: "auto", SoftWork: 500_000, HardWork: 3_000_000,
-		ArcElimination: true, ReductionStep: 0.1, EnumerationLabels: 300_000, EnumerationPaths: 500_000, PoolFixing: true,
+		ArcElimination: true, ReductionStep: 0.1, EnumerationLabels: 2_000_000, EnumerationPaths: 3_000_000, PoolFixing: true,
 		ScoutShare: 0.25, ScoutWork: 1_500_000, MIPPaths: 500, MIPNodes: 200,
 		CoreColumns: 6, VariableFixing: true, ProbePivots: 50,
 	}

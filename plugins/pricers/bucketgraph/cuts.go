@@ -23,9 +23,9 @@ type cutTable struct {
 	vertexKeeps, arcKeeps []int64
 
 	placed []placement
-	// A sketch counts in units of 1<<unit. marks has an entry for the lowest bit of each field.
+	// A sketch counts in units of 1<<unit. units has an entry for each bit, which is zero but for the lowest of a field.
 	unit  int
-	marks []mark
+	units []uint8
 }
 
 type field struct{ penalty, mask int64 }
@@ -125,6 +125,14 @@ func (t *cutTable) complete(n *network, w int) {
 		if n.setsOnArcs {
 			t.arcKeeps[a*t.words+w] |= t.cutsOf(n.graph.ArcSet[a], w)
 		}
+	}
+}
+
+// rememberAll gives every cut full memory until the table is built again.
+func (t *cutTable) rememberAll() {
+	t.arcKeeps = t.arcKeeps[:0]
+	for i := range t.vertexKeeps {
+		t.vertexKeeps[i] = -1
 	}
 }
 

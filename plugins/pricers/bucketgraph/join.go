@@ -78,18 +78,8 @@ func (s *search) completes(own *side, from []int64, step *step, other *side, bou
 	return completed
 }
 
-// crossings calls visit, with the probe set, for each forward label and step that pass the half-way point or reach
-// the sink, and may give a path below the bound. So every path is visited once.
-func (s *search) crossings(forward, other *side, bound *int64, visit func(number int32, step *step) error) error {
-	for v := range forward.stations {
-		if err := s.crossingsAt(int32(v), forward, other, bound, visit); err != nil {
-			return err
-		}
-	}
-	return nil
-}
-
-// crossingsAt is crossings for the labels of one vertex.
+// crossingsAt calls visit, with the probe set, for each forward label of a vertex and each step that pass the half-way
+// point or reach the sink, and may give a path below the bound. So over all vertices every path is visited once.
 func (s *search) crossingsAt(v int32, forward, other *side, bound *int64, visit func(number int32, step *step) error) error {
 	steps := forward.open.from(v)
 	for _, b := range slices.Backward(forward.stations[v].batches) {

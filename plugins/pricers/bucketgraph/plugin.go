@@ -154,8 +154,12 @@ func (p *pricer) enumerate(ctx context.Context, request *component.ReduceRequest
 	lists := make([]component.PathList, len(p.searches))
 	_, err = p.eachGraph(ctx, func(s *search) error { return s.enumerate(request, windows[s.graph], &lists[s.graph]) })
 	for g := 0; g < len(lists) && err == nil; g++ {
-		if all.Len()+lists[g].Len() > request.MaxPaths {
+		if all.Len()+lists[g].Len() > request.MaxPaths || len(all.Arcs)+len(lists[g].Arcs) > mostListedArcs {
 			return component.PathList{}, errSpent
+		}
+		if g == 0 {
+			all = lists[0]
+			continue
 		}
 		for i := range lists[g].Len() {
 			all.Append(lists[g].At(i))

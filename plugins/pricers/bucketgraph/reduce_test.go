@@ -85,10 +85,15 @@ func TestEnumerationListsACheapestPathOfEachKind(t *testing.T) {
 		essential      float64
 	}
 	total := 0
-	for seed := range 1000 {
-		f := newFixture(t, seed)
+	for seed := range 2000 {
+		f, fullMemory := newFixture(t, seed), seed >= 1000
 		// Within a kind the reduced cost must follow the true cost, as it does for the paths of a good solution.
-		f.drawCuts(func(cut *model.Rank1Cut) bool { return cut.Kind == model.FullMemory })
+		f.drawCuts(func(cut *model.Rank1Cut) bool { return fullMemory || cut.Kind == model.FullMemory })
+		// The pricer is not told of this.
+		f.restriction.Cuts = slices.Clone(f.restriction.Cuts)
+		for c := range f.restriction.Cuts {
+			f.restriction.Cuts[c].Kind = model.FullMemory
+		}
 		m, prices := f.model, f.drawPrices()
 		essential, marks := model.Linear{}, make([]float64, len(m.Variables.Cost))
 		for j := range marks {
@@ -111,6 +116,7 @@ func TestEnumerationListsACheapestPathOfEachKind(t *testing.T) {
 		gap := f.gapFor(all, prices)
 		response := f.reduce(component.ReduceRequest{
 			Prices: prices, Gap: gap, MaxLabels: 1e6, MaxPaths: 1e6, Costs: m.Variables.Cost, Essential: []model.Linear{essential},
+			FullMemory: fullMemory,
 		})
 		listed := map[kind]float64{}
 		for i := range response.Paths.Len() {
@@ -129,7 +135,7 @@ func TestEnumerationListsACheapestPathOfEachKind(t *testing.T) {
 		}
 		total += len(listed)
 	}
-	if total < 5000 {
+	if total < 10000 {
 		t.Errorf("only %d paths were listed in all", total)
 	}
 }

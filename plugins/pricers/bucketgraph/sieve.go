@@ -1,10 +1,6 @@
 package bucketgraph
 
-import (
-	"encoding/binary"
-	"math/bits"
-	"slices"
-)
+import "math/bits"
 
 // A sketch is what a sieve knows of a label: its cost in the cut table's units, its main resource, its ng-memory, and a
 // byte for each group of cuts with the penalties of those that have a remainder. What one label's bytes exceed
@@ -14,7 +10,6 @@ type sketch [sketchWords]int64
 const (
 	groupsAt    = 3
 	sketchWords = 6
-	cutGroups   = 8 * (sketchWords - groupsAt)
 	// sieveLanes is how many sketches are compared at a time.
 	sieveLanes = 4
 	// fewestSievedCuts is the number of cuts with a penalty from which sketches repay their making.
@@ -25,6 +20,10 @@ const (
 // bits that it lacks. If there is none, it returns the complement of the place where the costs got too high.
 // It is nil without vector instructions, and fronts then serve in place of sieves.
 var sift func(words []int64, room, from int, s *sketch) int
+
+// sumGroups writes a sketch's groups. The place of a bit in the state decides its group, and units has its weight.
+// It is nil where sift is.
+var sumGroups func(s *sketch, state []int64, units []uint8)
 
 // sieve takes the place of a front where there are many cuts. Nearly all labels that fail to dominate fail on the sketches.
 type sieve struct {
@@ -89,32 +88,19 @@ func (v *sieve) merge(other *sieve) {
 	v.seal()
 }
 
-// weighGroups gives each field its group and its penalty in units, such that all but the dearest tenth leave room in a byte.
+// weighGroups gives each field its penalty in units, such that all but the dearest tenth leave room in a byte.
 func (t *cutTable) weighGroups() {
 	const typicalBits = 6
 	t.unit = max(0, bits.Len64(uint64(t.placed[len(t.placed)/10].penalty))-typicalBits)
-	t.marks = slices.Grow(t.marks[:0], len(t.fields))[:len(t.fields)]
-	for i, p := range t.placed {
-		t.marks[p.bit] = mark{group: uint8(i % cutGroups), units: uint8(min(p.penalty>>t.unit, 255))}
+	t.units = zeroed(t.units, len(t.fields))
+	for _, p := range t.placed {
+		t.units[p.bit] = uint8(min(p.penalty>>t.unit, 255))
 	}
 }
 
-type mark struct{ group, units uint8 }
-
 func (s *search) drawSketch(drawn *sketch, label []int64) {
-	t := &s.table
-	var groups [32]uint8
-	for w, word := range label[cutsAt:s.flagsAt] {
-		marks := (*[64]mark)(t.marks[64*w:])
-		for word &= t.starts[w]; word != 0; word &= word - 1 {
-			m := marks[lowestBit(word)&63]
-			groups[m.group&31] = uint8(min(255, int(groups[m.group&31])+int(m.units)))
-		}
-	}
-	drawn[costAt], drawn[mainAt], drawn[ngAt] = label[costAt]>>t.unit, label[mainAt], label[ngAt]
-	for i := range sketchWords - groupsAt {
-		drawn[groupsAt+i] = int64(binary.LittleEndian.Uint64(groups[8*i:]))
-	}
+	drawn[costAt], drawn[mainAt], drawn[ngAt] = label[costAt]>>s.table.unit, label[mainAt], label[ngAt]
+	sumGroups(drawn, label[cutsAt:s.flagsAt], s.table.units)
 }
 
 // dominatedIn is dominated for the labels of a sieve. It leaves the label's sketch on the desk.

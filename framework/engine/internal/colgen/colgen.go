@@ -158,7 +158,7 @@ func (g *Generator) runStages(ctx context.Context, stages []component.Stage, goa
 	}
 	for _, stage := range stages {
 		for goal.Floor == nil || g.Master.Objective > *goal.Floor || g.Master.UsesArtificials() {
-			added, err := g.iterate(ctx, stage, goal, smoother, outcome)
+			added, err := g.step(ctx, stage, goal, smoother, outcome)
 			if err != nil || outcome.closed || outcome.Exhausted {
 				return err
 			}
@@ -174,6 +174,17 @@ func (g *Generator) runStages(ctx context.Context, stages []component.Stage, goa
 	return nil
 }
 
+// step is iterate, but looks through a whole pool only when its shortlist has nothing.
+func (g *Generator) step(ctx context.Context, stage component.Stage, goal Goal, smoother *smoother, outcome *Outcome) (bool, error) {
+	if g.Space.Pool != nil && g.Space.Pool.HasShortlist() {
+		if added, err := g.iterate(ctx, component.Heavy, goal, smoother, outcome); added || err != nil || outcome.closed {
+			return added, err
+		}
+		smoother.recentre()
+	}
+	return g.iterate(ctx, stage, goal, smoother, outcome)
+}
+
 // iterate prices until it has added a column, or has found none at the master's own duals.
 func (g *Generator) iterate(ctx context.Context, stage component.Stage, goal Goal, smoother *smoother, outcome *Outcome) (bool, error) {
 	g.cleanUp()
@@ -182,7 +193,7 @@ func (g *Generator) iterate(ctx context.Context, stage component.Stage, goal Goa
 		mixed, smoothed := smoother.mix(duals, misses)
 		prices, base := g.Master.Prices(mixed, g.Settings.SafeBounds)
 		request := component.PriceRequest{Prices: prices, Stage: stage, MaxPaths: g.Settings.HeuristicColumns, Tolerance: g.Master.Tolerance()}
-		if stage == component.Exact {
+		if stage == component.Exact || g.Space.Pool != nil {
 			request.MaxPaths, request.WorkLimit = g.Settings.ExactColumns, goal.WorkLimit
 		}
 		response, err := g.price(ctx, request)

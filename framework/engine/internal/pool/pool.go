@@ -9,19 +9,18 @@ import (
 	"github.com/cutprice/cutprice/framework/model"
 )
 
-// entriesPerWork is how many arcs or cut entries are added up in a unit of work.
-const entriesPerWork = 700
-
 // Pool is a list of elementary paths. Nodes share it, so dropping paths makes a new one.
 type Pool struct {
 	Paths component.PathList
 	model *model.Model
 	// arcs lists for each graph the arcs that some path takes.
 	arcs [][]int32
-	// visitors lists for each set the paths that visit it. It is made when the first cut needs it.
-	visitors [][]int32
+	// visitors is made when the first cut needs it.
+	visitors visitors
 	// members lists for a rank-1 cut each path as often as its coefficient says.
 	members map[*model.Rank1Cut][]int32
+	// shortlist is nil, or the cheapest paths of a recent pricing.
+	shortlist *Pool
 }
 
 // New makes a pool of the paths, which it keeps.
@@ -45,10 +44,27 @@ func New(m *model.Model, paths component.PathList) *Pool {
 // Len returns the number of paths.
 func (p *Pool) Len() int { return p.Paths.Len() }
 
-// Price answers like an exact pricer. The cuts have full memory.
+// HasShortlist tells whether a heuristic pricing is quicker than an exact one.
+func (p *Pool) HasShortlist() bool { return p.shortlist != nil }
+
+// Price answers like a pricer. The cuts have full memory.
 func (p *Pool) Price(request component.PriceRequest, cuts []*model.Rank1Cut) component.PriceResponse {
-	costs, work := p.reducedCosts(request.Prices, cuts)
-	response := component.PriceResponse{Bounds: make([]float64, len(p.model.Graphs)), Work: work}
+	if request.Stage != component.Exact && p.HasShortlist() {
+		response := p.shortlist.cheapest(request, p.shortlist.reducedCosts(request.Prices, cuts))
+		response.Bounds = nil
+		return response
+	}
+	priced := p.reducedCosts(request.Prices, cuts)
+	response := p.cheapest(request, priced)
+	if len(response.Paths) > 0 {
+		response.Work += p.drawShortlist(priced.costs)
+	}
+	return response
+}
+
+func (p *Pool) cheapest(request component.PriceRequest, priced priced) component.PriceResponse {
+	costs := priced.costs
+	response := component.PriceResponse{Bounds: make([]float64, len(p.model.Graphs)), Work: priced.work}
 	var best []int32
 	limit, wanted := -request.Tolerance, request.MaxPaths*len(p.model.Graphs)
 	trim := func() {
@@ -79,8 +95,8 @@ func (p *Pool) Price(request component.PriceRequest, cuts []*model.Rank1Cut) com
 // Within returns the pool without the paths whose reduced cost is above gap, or this one if they are few.
 func (p *Pool) Within(prices component.Prices, cuts []*model.Rank1Cut, gap float64) (smaller *Pool, work int64) {
 	const worthwhile = 0.9
-	costs, work := p.reducedCosts(prices, cuts)
-	count := 0
+	priced := p.reducedCosts(prices, cuts)
+	costs, work, count := priced.costs, priced.work, 0
 	for _, cost := range costs {
 		if cost <= gap {
 			count++
@@ -89,7 +105,9 @@ func (p *Pool) Within(prices component.Prices, cuts []*model.Rank1Cut, gap float
 	if float64(count) >= worthwhile*float64(len(costs)) {
 		return p, work
 	}
-	return p.Filter(func(i int) bool { return costs[i] <= gap }), 4 * work
+	smaller = p.Filter(func(i int) bool { return costs[i] <= gap })
+	work += 3 * int64(len(smaller.Paths.Arcs)) / entriesPerWork
+	return smaller, work + smaller.drawShortlist(slices.DeleteFunc(costs, func(cost float64) bool { return cost > gap }))
 }
 
 // Filter returns the pool of the paths for whose numbers keep is true.
@@ -117,85 +135,4 @@ func renumber(paths, renumbered []int32) []int32 {
 		}
 	}
 	return kept
-}
-
-func (p *Pool) reducedCosts(prices component.Prices, cuts []*model.Rank1Cut) (costs []float64, work int64) {
-	arcCosts := make([][]float64, len(p.arcs))
-	for g, arcs := range p.arcs {
-		graph := &p.model.Graphs[g]
-		arcCosts[g] = make([]float64, graph.Arcs())
-		for _, arc := range arcs {
-			arcCosts[g][arc] = prices.Arc(graph, arc)
-		}
-	}
-	costs = make([]float64, p.Len())
-	start, entries := int32(0), len(p.Paths.Arcs)
-	for i, end := range p.Paths.Ends {
-		g := p.Paths.Graphs[i]
-		cost, ofArc := prices.Graphs[g], arcCosts[g]
-		for _, arc := range p.Paths.Arcs[start:end] {
-			cost += ofArc[arc]
-		}
-		costs[i], start = cost, end
-	}
-	p.forgetOthers(cuts)
-	for c, penalty := range prices.Penalties {
-		if penalty == 0 {
-			continue
-		}
-		members := p.membersOf(cuts[c])
-		for _, i := range members {
-			costs[i] += penalty
-		}
-		entries += len(members)
-	}
-	return costs, int64(entries/entriesPerWork) + 1
-}
-
-// forgetOthers bounds the memory that the lists of members take.
-func (p *Pool) forgetOthers(cuts []*model.Rank1Cut) {
-	if len(p.members) <= len(cuts)+len(cuts)/4 {
-		return
-	}
-	kept := map[*model.Rank1Cut][]int32{}
-	for _, cut := range cuts {
-		if members, known := p.members[cut]; known {
-			kept[cut] = members
-		}
-	}
-	p.members = kept
-}
-
-func (p *Pool) membersOf(cut *model.Rank1Cut) []int32 {
-	members, known := p.members[cut]
-	if known {
-		return members
-	}
-	if p.visitors == nil {
-		p.listVisitors()
-	}
-	remainders, denominator := make([]uint8, p.Len()), uint8(cut.Denominator)
-	for t, set := range cut.Sets {
-		numerator := uint8(cut.Numerators[t])
-		for _, i := range p.visitors[set] {
-			if remainders[i] += numerator; remainders[i] >= denominator {
-				remainders[i] -= denominator
-				members = append(members, i)
-			}
-		}
-	}
-	p.members[cut] = members
-	return members
-}
-
-func (p *Pool) listVisitors() {
-	p.visitors = make([][]int32, len(p.model.Sets))
-	for i := range p.Len() {
-		path := p.Paths.At(i)
-		for _, arc := range path.Arcs {
-			if set := p.model.Graphs[path.Graph].SetEntered(arc); set != model.None {
-				p.visitors[set] = append(p.visitors[set], int32(i))
-			}
-		}
-	}
 }

@@ -4340,14 +4340,16 @@ func (x *PriceResponse) GetWork() int64 {
 }
 
 type ReduceRequest struct {
-	state         protoimpl.MessageState `protogen:"open.v1"`
-	Prices        *Prices                `protobuf:"bytes,1,opt,name=prices,proto3" json:"prices,omitempty"`
-	Gap           float64                `protobuf:"fixed64,2,opt,name=gap,proto3" json:"gap,omitempty"`
-	WorkLimit     int64                  `protobuf:"varint,3,opt,name=work_limit,json=workLimit,proto3" json:"work_limit,omitempty"`
-	MaxLabels     int64                  `protobuf:"varint,4,opt,name=max_labels,json=maxLabels,proto3" json:"max_labels,omitempty"`
-	MaxPaths      int64                  `protobuf:"varint,5,opt,name=max_paths,json=maxPaths,proto3" json:"max_paths,omitempty"`
-	Costs         []float64              `protobuf:"fixed64,6,rep,packed,name=costs,proto3" json:"costs,omitempty"`
-	Essential     []*Linear              `protobuf:"bytes,7,rep,name=essential,proto3" json:"essential,omitempty"`
+	state     protoimpl.MessageState `protogen:"open.v1"`
+	Prices    *Prices                `protobuf:"bytes,1,opt,name=prices,proto3" json:"prices,omitempty"`
+	Gap       float64                `protobuf:"fixed64,2,opt,name=gap,proto3" json:"gap,omitempty"`
+	WorkLimit int64                  `protobuf:"varint,3,opt,name=work_limit,json=workLimit,proto3" json:"work_limit,omitempty"`
+	MaxLabels int64                  `protobuf:"varint,4,opt,name=max_labels,json=maxLabels,proto3" json:"max_labels,omitempty"`
+	MaxPaths  int64                  `protobuf:"varint,5,opt,name=max_paths,json=maxPaths,proto3" json:"max_paths,omitempty"`
+	Costs     []float64              `protobuf:"fixed64,6,rep,packed,name=costs,proto3" json:"costs,omitempty"`
+	Essential []*Linear              `protobuf:"bytes,7,rep,name=essential,proto3" json:"essential,omitempty"`
+	// The list may leave out the paths that exceed the gap once every rank-1 cut has full memory.
+	FullMemory    bool `protobuf:"varint,8,opt,name=full_memory,json=fullMemory,proto3" json:"full_memory,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -4429,6 +4431,13 @@ func (x *ReduceRequest) GetEssential() []*Linear {
 		return x.Essential
 	}
 	return nil
+}
+
+func (x *ReduceRequest) GetFullMemory() bool {
+	if x != nil {
+		return x.FullMemory
+	}
+	return false
 }
 
 type PathList struct {
@@ -6209,7 +6218,7 @@ const file_plugin_proto_rawDesc = "" +
 	"\x05paths\x18\x01 \x03(\v2\x11.cutprice.v1.PathR\x05paths\x12#\n" +
 	"\rreduced_costs\x18\x02 \x03(\x01R\freducedCosts\x12\x16\n" +
 	"\x06bounds\x18\x03 \x03(\x01R\x06bounds\x12\x12\n" +
-	"\x04work\x18\x04 \x01(\x03R\x04work\"\xf2\x01\n" +
+	"\x04work\x18\x04 \x01(\x03R\x04work\"\x93\x02\n" +
 	"\rReduceRequest\x12+\n" +
 	"\x06prices\x18\x01 \x01(\v2\x13.cutprice.v1.PricesR\x06prices\x12\x10\n" +
 	"\x03gap\x18\x02 \x01(\x01R\x03gap\x12\x1d\n" +
@@ -6219,7 +6228,9 @@ const file_plugin_proto_rawDesc = "" +
 	"max_labels\x18\x04 \x01(\x03R\tmaxLabels\x12\x1b\n" +
 	"\tmax_paths\x18\x05 \x01(\x03R\bmaxPaths\x12\x14\n" +
 	"\x05costs\x18\x06 \x03(\x01R\x05costs\x121\n" +
-	"\tessential\x18\a \x03(\v2\x13.cutprice.v1.LinearR\tessential\"J\n" +
+	"\tessential\x18\a \x03(\v2\x13.cutprice.v1.LinearR\tessential\x12\x1f\n" +
+	"\vfull_memory\x18\b \x01(\bR\n" +
+	"fullMemory\"J\n" +
 	"\bPathList\x12\x16\n" +
 	"\x06graphs\x18\x01 \x03(\x05R\x06graphs\x12\x12\n" +
 	"\x04ends\x18\x02 \x03(\x05R\x04ends\x12\x12\n" +

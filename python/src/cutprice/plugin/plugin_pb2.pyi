@@ -635,9 +635,10 @@ class Rank1Cut(_message.Message):
     def __init__(self, sets: _Optional[_Iterable[int]] = ..., numerators: _Optional[_Iterable[int]] = ..., denominator: _Optional[int] = ..., kind: _Optional[_Union[MemoryKind, str]] = ..., memory: _Optional[_Iterable[_Union[Indices, _Mapping]]] = ...) -> None: ...
 
 class ReduceRequest(_message.Message):
-    __slots__ = ["costs", "essential", "gap", "max_labels", "max_paths", "prices", "work_limit"]
+    __slots__ = ["costs", "essential", "full_memory", "gap", "max_labels", "max_paths", "prices", "work_limit"]
     COSTS_FIELD_NUMBER: _ClassVar[int]
     ESSENTIAL_FIELD_NUMBER: _ClassVar[int]
+    FULL_MEMORY_FIELD_NUMBER: _ClassVar[int]
     GAP_FIELD_NUMBER: _ClassVar[int]
     MAX_LABELS_FIELD_NUMBER: _ClassVar[int]
     MAX_PATHS_FIELD_NUMBER: _ClassVar[int]
@@ -645,12 +646,13 @@ class ReduceRequest(_message.Message):
     WORK_LIMIT_FIELD_NUMBER: _ClassVar[int]
     costs: _containers.RepeatedScalarFieldContainer[float]
     essential: _containers.RepeatedCompositeFieldContainer[Linear]
+    full_memory: bool
     gap: float
     max_labels: int
     max_paths: int
     prices: Prices
     work_limit: int
-    def __init__(self, prices: _Optional[_Union[Prices, _Mapping]] = ..., gap: _Optional[float] = ..., work_limit: _Optional[int] = ..., max_labels: _Optional[int] = ..., max_paths: _Optional[int] = ..., costs: _Optional[_Iterable[float]] = ..., essential: _Optional[_Iterable[_Union[Linear, _Mapping]]] = ...) -> None: ...
+    def __init__(self, prices: _Optional[_Union[Prices, _Mapping]] = ..., gap: _Optional[float] = ..., work_limit: _Optional[int] = ..., max_labels: _Optional[int] = ..., max_paths: _Optional[int] = ..., costs: _Optional[_Iterable[float]] = ..., essential: _Optional[_Iterable[_Union[Linear, _Mapping]]] = ..., full_memory: bool = ...) -> None: ...
 
 class ReduceResponse(_message.Message):
     __slots__ = ["arcs", "enumerated", "paths", "state", "work"]
