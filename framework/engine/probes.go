@@ -21,10 +21,15 @@ func (s *search) probe(ctx context.Context, parent checkpoint, decision *compone
 	if !decision.Rules.IsEmpty() {
 		effort.Pivots = 0
 	}
+	if !effort.Price {
+		if err = s.master.Solve(ctx, effort.Pivots); err == nil {
+			_, err = s.pause(ctx, s.node.bound)
+		}
+		// Where the master lacks the columns for a decision, its objective only shows the artificial cost.
+		effort.Price = err == nil && !s.master.HasCore() && s.master.UsesArtificials()
+	}
 	if effort.Price {
 		err = s.generator.Estimate(ctx, colgen.Goal{Floor: s.floor()})
-	} else if err = s.master.Solve(ctx, effort.Pivots); err == nil {
-		_, err = s.pause(ctx, s.node.bound)
 	}
 	if errors.Is(err, master.ErrNumerical) {
 		return 0, nil
