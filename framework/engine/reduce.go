@@ -60,7 +60,7 @@ func (s *search) enumerates() bool { return s.model.Enumerable && s.settings.Enu
 // reduceRequest sizes an enumeration by the work so far, so that failed ones never take much of the time.
 func (s *search) reduceRequest(outcome *colgen.Outcome, gap float64, enumerating bool) component.ReduceRequest {
 	const (
-		workPerLabel, workPerPath   = 20, 8
+		workPerLabel, workPerPath   = 40, 16
 		fewestLabels, fewestPaths   = 3000, 10000
 		pricingsPerReduction, extra = 30, 200_000
 	)

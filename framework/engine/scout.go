@@ -20,6 +20,23 @@ type scouting struct {
 	reach float64
 	// errand is nil, or the last dive that was left to another engine.
 	errand *subtree.Probe
+	// errands counts those since the best solution became bestAtErrand, and rest the chances to let pass before the next.
+	errands, rest int
+	bestAtErrand  float64
+}
+
+// restsNow tells whether to leave an idle thread to the pricer, as it does ever more often while errands find nothing.
+func (s *scouting) restsNow(best float64) bool {
+	if best != s.bestAtErrand {
+		s.errands, s.rest, s.bestAtErrand = 0, 0, best
+	}
+	if s.rest > 0 {
+		s.rest--
+		return true
+	}
+	s.errands++
+	s.rest = s.errands / 2
+	return false
 }
 
 // sendScout has a dive from the root made by an engine that is idle, or makes it itself. Its own keep to their share
@@ -34,6 +51,9 @@ func (s *search) sendScout(ctx context.Context, outcome *colgen.Outcome) error {
 		return nil
 	}
 	if s.scouting.errand = nil; s.tree.Shared && !ignored {
+		if s.scouting.restsNow(s.board.Best()) {
+			return nil
+		}
 		s.scouting.errand = &subtree.Probe{Node: s.written(s.writeBase(), nil), Effort: subtree.Effort{Scout: true}, Done: make(chan struct{})}
 		s.tree.Post([]*subtree.Probe{s.scouting.errand})
 		return nil
