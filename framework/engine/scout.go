@@ -4,7 +4,9 @@ import (
 	"context"
 	"errors"
 	"math"
+	"slices"
 
+	"github.com/cutprice/cutprice/framework/component"
 	"github.com/cutprice/cutprice/framework/engine/internal/colgen"
 	"github.com/cutprice/cutprice/framework/engine/internal/master"
 	"github.com/cutprice/cutprice/framework/internal/subtree"
@@ -144,6 +146,8 @@ func (s *search) amongCheapest(outcome *colgen.Outcome) func(context.Context) er
 // listCheapest enters a pool of the paths within some part of the gap, and tells whether it found a part that is narrow enough.
 func (s *search) listCheapest(ctx context.Context, outcome *colgen.Outcome) (bool, error) {
 	const attempts, narrowing, assumedGap, mostPaths = 4, 0.6, 0.01, 60_000
+	// Where very many paths cost nearly the same, those that stay near the master's solution are the better guess.
+	const crowdedReach, surcharge = 0.2, 0.25
 	gap := min(s.cutoff()-outcome.Bound, assumedGap*math.Abs(outcome.Bound))
 	reach := gap / 4
 	if s.scouting.reach > 0 {
@@ -152,6 +156,9 @@ func (s *search) listCheapest(ctx context.Context, outcome *colgen.Outcome) (boo
 	for range attempts {
 		request := s.reduceRequest(outcome, reach, true)
 		request.MaxPaths = min(request.MaxPaths, mostPaths)
+		if reach < crowdedReach*gap {
+			request.Prices = s.favouringSupport(request.Prices, surcharge*reach)
+		}
 		response, err := s.generator.Reduce(ctx, request)
 		s.trace("the scout has %d paths within %.3f, work %d", response.Paths.Len(), reach, response.Work)
 		if err != nil {
@@ -167,4 +174,16 @@ func (s *search) listCheapest(ctx context.Context, outcome *colgen.Outcome) (boo
 		s.scouting.reach = reach
 	}
 	return false, nil
+}
+
+// favouringSupport adds a surcharge to the price of each variable that the master's solution does not use.
+func (s *search) favouringSupport(prices component.Prices, surcharge float64) component.Prices {
+	point := s.master.Point()
+	prices.Variables = slices.Clone(prices.Variables)
+	for j, value := range point.Dense(s.model) {
+		if value == 0 {
+			prices.Variables[j] += surcharge
+		}
+	}
+	return prices
 }
