@@ -40,6 +40,8 @@ type life struct {
 	// model is the one that the process's components share.
 	loading sync.Mutex
 	model   *model.Model
+	// unsure says that a call was abandoned, which may yet change the model. Each Load then brings its own.
+	unsure bool
 }
 
 func (l *life) start(command *exec.Cmd, environment []string, timeout time.Duration) (err error) {

@@ -15,10 +15,8 @@ const shareModel = "ShareModel"
 func (l *life) changeModel(m *model.Model, call func(known bool) error) error {
 	l.loading.Lock()
 	defer l.loading.Unlock()
-	err := call(l.model == m)
-	if l.model = m; err != nil {
-		l.model = nil
-	}
+	err := call(l.model == m && !l.unsure)
+	l.model, l.unsure = m, l.unsure || err != nil
 	return err
 }
 
