@@ -148,7 +148,8 @@ func TestLargerTreesHaveOneOptimumInPieces(t *testing.T) {
 		{Config: "branch-and-cut", Sets: []string{"pipeline.0.enabled=false", "engine.tailing_gain=1"}},
 	}
 	resumed := 0
-	for seed := range scaled(2) {
+	// A search may end before it is interrupted below the root.
+	for seed := 0; seed < scaled(2) || (resumed < 2 && seed < 10); seed++ {
 		s := &smallSearch{sense: 1}
 		job := pipeline.Job{Input: pipeline.Input{File: component.File{Name: "tree.vrp", Content: testdata(t, smallTree.file)}}, Choice: choices[seed%2]}
 		result, trees, err := s.solveInPieces(t, testkit.Seeded(seed), job)
