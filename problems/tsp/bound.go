@@ -5,6 +5,8 @@ import (
 	"context"
 	"math"
 	"slices"
+
+	"github.com/cutprice/cutprice/problems/internal/disjoint"
 )
 
 type edge struct {
@@ -79,14 +81,8 @@ func treeDegrees(nodes int, edges []edge) []int {
 	for node := range parent {
 		parent[node] = int32(node)
 	}
-	root := func(node int32) int32 {
-		for ; parent[node] != node; node = parent[node] {
-			parent[node] = parent[parent[node]]
-		}
-		return node
-	}
 	for _, e := range edges {
-		switch a, b := root(e.from), root(e.to); {
+		switch a, b := disjoint.Root(parent, e.from), disjoint.Root(parent, e.to); {
 		case a == b, min(a, b) == 0 && degrees[0] == 2:
 			continue
 		case min(a, b) != 0:

@@ -4,6 +4,8 @@ import (
 	"context"
 	"math"
 	"slices"
+
+	"github.com/cutprice/cutprice/problems/internal/disjoint"
 )
 
 // survey is Prim's algorithm on all edges. It adds the tree's edges to the known ones, whose lightest tree is then the
@@ -98,13 +100,13 @@ func (f *forest) span(nodes int, edges []edge, take func(edge)) {
 			if i < 0 {
 				continue
 			}
-			if a, b := f.root(f.between[i].a), f.root(f.between[i].b); a != b {
+			if a, b := disjoint.Root(f.parent, f.between[i].a), disjoint.Root(f.parent, f.between[i].b); a != b {
 				f.parent[a] = b
 				take(edges[f.between[i].edge])
 			}
 		}
 		for i := range f.parent {
-			f.parent[i] = f.root(int32(i))
+			f.parent[i] = disjoint.Root(f.parent, int32(i))
 		}
 		left := f.between[:0]
 		for _, j := range f.between {
@@ -114,11 +116,4 @@ func (f *forest) span(nodes int, edges []edge, take func(edge)) {
 		}
 		f.between = left
 	}
-}
-
-func (f *forest) root(node int32) int32 {
-	for ; f.parent[node] != node; node = f.parent[node] {
-		f.parent[node] = f.parent[f.parent[node]]
-	}
-	return node
 }

@@ -1,6 +1,10 @@
 package packing
 
-import "sort"
+import (
+	"sort"
+
+	"github.com/cutprice/cutprice/problems/internal/disjoint"
+)
 
 // line holds falling weights of one dimension, of which some have been packed.
 type line struct {
@@ -22,7 +26,7 @@ func reduceLine(weights []int64, capacity int64) (bins [][]int) {
 	for k := range l.next {
 		l.next[k], l.previous[k] = k, k
 	}
-	for l.current = 0; l.current < n; l.current = follow(l.next, l.current+1) {
+	for l.current = 0; l.current < n; l.current = disjoint.Root(l.next, l.current+1) {
 		if partners, dominant := l.partners(capacity - weights[l.current]); dominant {
 			partners = append(partners, l.current)
 			for _, item := range partners {
@@ -85,16 +89,16 @@ func (l *line) noPairBeats(single int, room int64) bool {
 
 // from returns the first item that is left at or after a position, or the number of items.
 func (l *line) from(position int) int {
-	if position = follow(l.next, position); position == l.current {
-		return follow(l.next, position+1)
+	if position = disjoint.Root(l.next, position); position == l.current {
+		return disjoint.Root(l.next, position+1)
 	}
 	return position
 }
 
 // before returns the last item that is left before a position, or -1.
 func (l *line) before(position int) int {
-	if position = follow(l.previous, position) - 1; position == l.current {
-		return follow(l.previous, position) - 1
+	if position = disjoint.Root(l.previous, position) - 1; position == l.current {
+		return disjoint.Root(l.previous, position) - 1
 	}
 	return position
 }
@@ -102,12 +106,4 @@ func (l *line) before(position int) int {
 // within returns the first position whose weight is at most room.
 func (l *line) within(room int64) int {
 	return sort.Search(len(l.weights), func(k int) bool { return l.weights[k] <= room })
-}
-
-func follow(links []int, at int) int {
-	for links[at] != at {
-		links[at] = links[links[at]]
-		at = links[at]
-	}
-	return at
 }
