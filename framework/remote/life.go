@@ -40,7 +40,7 @@ type life struct {
 	// model is the one that the process's components share.
 	loading sync.Mutex
 	model   *model.Model
-	// unsure says that a call was abandoned, which may yet change the model. Each Load then brings its own.
+	// unsure says that a change of it has failed, and may yet take effect if it was only abandoned. Each Load then brings its own.
 	unsure bool
 }
 

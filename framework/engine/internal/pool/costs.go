@@ -1,6 +1,8 @@
 package pool
 
 import (
+	"slices"
+
 	"github.com/cutprice/cutprice/framework/component"
 	"github.com/cutprice/cutprice/framework/model"
 )
@@ -13,20 +15,14 @@ const (
 	mostRemembered, blockLength = 300_000, 16_384
 )
 
-// priced has the reduced cost of each path.
-type priced struct {
-	costs []float64
-	work  int64
-}
-
-func (p *Pool) reducedCosts(prices component.Prices, cuts []*model.Rank1Cut) priced {
+func (p *Pool) reducedCosts(prices component.Prices, cuts []*model.Rank1Cut) (costs []float64, work int64) {
 	costs, entries := p.costsWithoutCuts(prices), len(p.Paths.Arcs)
 	if p.Len() > mostRemembered {
 		entries += p.penaliseInBlocks(costs, prices.Penalties, cuts)
 	} else {
 		entries += p.penalise(costs, prices.Penalties, cuts)
 	}
-	return priced{costs, int64(entries/entriesPerWork) + 1}
+	return costs, int64(entries/entriesPerWork) + 1
 }
 
 func (p *Pool) costsWithoutCuts(prices component.Prices) []float64 {
@@ -54,6 +50,7 @@ func (p *Pool) costsWithoutCuts(prices component.Prices) []float64 {
 func (p *Pool) penalise(costs, penalties []float64, cuts []*model.Rank1Cut) (entries int) {
 	p.forgetOthers(cuts)
 	var remainders []uint8
+	var found []int32
 	for c, penalty := range penalties {
 		if penalty == 0 {
 			continue
@@ -67,8 +64,9 @@ func (p *Pool) penalise(costs, penalties []float64, cuts []*model.Rank1Cut) (ent
 			if remainders == nil {
 				remainders = make([]uint8, p.Len())
 			}
-			found, visits := p.visitors.members(nil, cuts[c], remainders)
-			members = append([]int32(nil), found...)
+			var visits int
+			found, visits = p.visitors.members(found, cuts[c], remainders)
+			members = slices.Clone(found)
 			p.members[cuts[c]], entries = members, entries+visits
 		}
 		for _, i := range members {

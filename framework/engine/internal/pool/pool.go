@@ -50,21 +50,21 @@ func (p *Pool) HasShortlist() bool { return p.shortlist != nil }
 // Price answers like a pricer. The cuts have full memory.
 func (p *Pool) Price(request component.PriceRequest, cuts []*model.Rank1Cut) component.PriceResponse {
 	if request.Stage != component.Exact && p.HasShortlist() {
-		response := p.shortlist.cheapest(request, p.shortlist.reducedCosts(request.Prices, cuts))
+		response, _ := p.shortlist.cheapest(request, cuts)
 		response.Bounds = nil
 		return response
 	}
-	priced := p.reducedCosts(request.Prices, cuts)
-	response := p.cheapest(request, priced)
+	response, costs := p.cheapest(request, cuts)
 	if len(response.Paths) > 0 {
-		response.Work += p.drawShortlist(priced.costs)
+		response.Work += p.drawShortlist(costs)
 	}
 	return response
 }
 
-func (p *Pool) cheapest(request component.PriceRequest, priced priced) component.PriceResponse {
-	costs := priced.costs
-	response := component.PriceResponse{Bounds: make([]float64, len(p.model.Graphs)), Work: priced.work}
+// cheapest looks at every path, and also returns all their reduced costs.
+func (p *Pool) cheapest(request component.PriceRequest, cuts []*model.Rank1Cut) (component.PriceResponse, []float64) {
+	costs, work := p.reducedCosts(request.Prices, cuts)
+	response := component.PriceResponse{Bounds: make([]float64, len(p.model.Graphs)), Work: work}
 	var best []int32
 	limit, wanted := -request.Tolerance, request.MaxPaths*len(p.model.Graphs)
 	trim := func() {
@@ -89,14 +89,14 @@ func (p *Pool) cheapest(request component.PriceRequest, priced priced) component
 		path.Arcs = slices.Clone(path.Arcs)
 		response.Paths, response.ReducedCosts = append(response.Paths, path), append(response.ReducedCosts, costs[i])
 	}
-	return response
+	return response, costs
 }
 
 // Within returns the pool without the paths whose reduced cost is above gap, or this one if they are few.
 func (p *Pool) Within(prices component.Prices, cuts []*model.Rank1Cut, gap float64) (smaller *Pool, work int64) {
 	const worthwhile = 0.9
-	priced := p.reducedCosts(prices, cuts)
-	costs, work, count := priced.costs, priced.work, 0
+	costs, work := p.reducedCosts(prices, cuts)
+	count := 0
 	for _, cost := range costs {
 		if cost <= gap {
 			count++

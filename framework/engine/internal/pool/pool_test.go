@@ -68,7 +68,7 @@ func TestPoolsOfEverySizePriceAllTheirPaths(t *testing.T) {
 		f := newFixture(random, []int{100, 30_000, mostRemembered + 7}[seed%3])
 		for range 2 {
 			prices, costs := f.draw(random)
-			if !slices.Equal(f.pool.reducedCosts(prices, f.cuts).costs, costs) {
+			if got, _ := f.pool.reducedCosts(prices, f.cuts); !slices.Equal(got, costs) {
 				t.Fatalf("seed %d: the reduced costs are wrong", seed)
 			}
 			response := f.pool.Price(component.PriceRequest{Prices: prices, Stage: component.Exact, MaxPaths: 3}, f.cuts)
@@ -78,7 +78,7 @@ func TestPoolsOfEverySizePriceAllTheirPaths(t *testing.T) {
 			gap := slices.Sorted(slices.Values(costs))[len(costs)/3]
 			smaller, _ := f.pool.Within(prices, f.cuts, gap)
 			beyond := func(cost float64) bool { return cost > gap }
-			if !slices.Equal(slices.DeleteFunc(smaller.reducedCosts(prices, f.cuts).costs, beyond), slices.DeleteFunc(costs, beyond)) {
+			if got, _ := smaller.reducedCosts(prices, f.cuts); !slices.Equal(slices.DeleteFunc(got, beyond), slices.DeleteFunc(costs, beyond)) {
 				t.Fatalf("seed %d: a path within the gap was lost", seed)
 			}
 		}
